@@ -1,0 +1,4 @@
+package dev.mangchi.loop;
+
+/** A model's complete answer. */
+public record Reply(String text, Usage usage) {}

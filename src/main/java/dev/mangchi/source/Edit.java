@@ -1,0 +1,6 @@
+package dev.mangchi.source;
+
+import org.jspecify.annotations.Nullable;
+
+/** An edit as a model words it: exact text, its replacement, and a line that picks one of several occurrences. */
+public record Edit(String oldText, String newText, @Nullable Integer line) {}
