@@ -1,0 +1,19 @@
+package dev.mangchi.pullrequest;
+
+import java.util.List;
+
+/**
+ * What came of a notice.
+ *
+ * @param reply the Markdown that was posted, or empty
+ */
+public record Answer(Kind kind, String reply, List<JobId> started) {
+    /** For metrics and exit statuses. */
+    public enum Kind {
+        IGNORED,
+        DENIED,
+        REFUSED,
+        ANSWERED,
+        STARTED
+    }
+}

@@ -1,0 +1,11 @@
+package dev.mangchi.pullrequest;
+
+import dev.mangchi.loop.GateResult;
+import dev.mangchi.source.SourceFile;
+
+/** A gate that the host runs itself, in place of the pull request's checks. It is never used for a fork. */
+@FunctionalInterface
+public interface CommandGate {
+    /** Judges the tree of {@code commit} with {@code updated} at its own path. */
+    GateResult run(String cloneUrl, String commit, SourceFile updated);
+}

@@ -1,0 +1,35 @@
+package dev.mangchi.pullrequest;
+
+import dev.mangchi.loop.Models;
+import dev.mangchi.runner.Runner;
+import java.time.Clock;
+import java.util.Optional;
+
+/** What the bot needs of the program that runs it: the App or the Action. */
+public interface Host {
+    Jobs jobs();
+
+    /**
+     * Called before a job starts and whenever it runs the loop. Throws {@code RefusalException}, whose message is
+     * posted, when there is no key or the installation may spend no more.
+     */
+    Models models(long installationId, boolean allowSelfReview);
+
+    Runner runner();
+
+    Clock clock();
+
+    /** Polled between model calls. True makes {@link Bot#advance} save and return a wait that is already over. */
+    boolean pauseRequested();
+
+    /**
+     * True for a workflow, which sees only its own jobs and gets no button clicks. The bot then offers no buttons,
+     * and {@code --stop} reaches other jobs through a comment that they poll for.
+     */
+    boolean isWorkflow();
+
+    /** False with a workflow's own token, whose pushes start no CI. */
+    boolean pushesStartCi();
+
+    Optional<CommandGate> commandGate();
+}

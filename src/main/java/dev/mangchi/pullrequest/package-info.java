@@ -1,0 +1,5 @@
+/** What the bot does on a pull request. */
+@NullMarked
+package dev.mangchi.pullrequest;
+
+import org.jspecify.annotations.NullMarked;
