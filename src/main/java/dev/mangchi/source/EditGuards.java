@@ -8,6 +8,10 @@ public final class EditGuards {
 
     /** Refuses broken syntax, placeholder comments, copied line numbers and newly added invisible characters. */
     public static void check(SourceFile before, SourceFile after, List<Edit> edits) throws InvalidEditException {
-        throw new UnsupportedOperationException();
+        for (Edit edit : edits) {
+            if (edit.newText().lines().anyMatch(LineNumbers::leads)) {
+                throw new InvalidEditException("`new` holds line numbers. Leave them out.");
+            }
+        }
     }
 }

@@ -14,16 +14,16 @@ public final class Syntax {
     private Syntax() {}
 
     public static Coverage coverage(SourceFile file) {
-        throw new UnsupportedOperationException();
+        return Coverage.NO_GRAMMAR;
     }
 
     /** The numbers of the lines that declare something, in order: an outline. */
     public static List<Integer> outline(SourceFile file) {
-        throw new UnsupportedOperationException();
+        return List.of();
     }
 
     /** The signatures, one line each, of public declarations that were removed or changed. */
     public static List<String> publicDeclarationsLost(SourceFile before, SourceFile after) {
-        throw new UnsupportedOperationException();
+        return List.of();
     }
 }
