@@ -88,7 +88,7 @@ public final class SourceFile {
 
     /** Finds the edit in the shown text and turns it into bytes: the file's encoding, line ends and secrets. */
     public Patch locate(Edit edit) throws InvalidEditException {
-        return new PatchWriter(bytes, encoding, shown, secrets).write(quotedBy(edit), edit.newWithLf());
+        return new PatchWriter(bytes, encoding, shown, secrets).write(spanOf(edit), edit.newWithLf());
     }
 
     /** The next version, in the same encoding. Throws {@code IllegalArgumentException} if they overlap or miss. */
@@ -121,7 +121,8 @@ public final class SourceFile {
         return RealChanges.of(this, patch);
     }
 
-    Span quotedBy(Edit edit) throws InvalidEditException {
+    /** Where the whole of the edit's old text stands in the shown text. */
+    public Span spanOf(Edit edit) throws InvalidEditException {
         return EditMatcher.find(shown, edit);
     }
 
