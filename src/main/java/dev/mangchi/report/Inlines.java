@@ -27,10 +27,7 @@ final class Inlines {
     private final List<String> linkTargets;
 
     Inlines(List<String> linkTargets) {
-        this.linkTargets = linkTargets.stream()
-                .filter(url -> url.startsWith("https://") || url.startsWith("http://"))
-                .map(url -> Markdown.address(url).replaceFirst("/$", ""))
-                .toList();
+        this.linkTargets = linkTargets;
     }
 
     static String withPipesEscaped(String text) {
@@ -56,7 +53,7 @@ final class Inlines {
                     out.append(Triggers.BREAK);
                 }
                 StringBuilder label = new StringBuilder();
-                withoutLinks(link.group("label"), false, label);
+                new Inlines(List.of()).withoutLinks(link.group("label"), false, label);
                 out.append('[').append(inTable ? withPipesEscaped(label.toString()) : label);
                 out.append("](").append(link.group("url")).append(')');
                 done = link.end();
@@ -77,7 +74,7 @@ final class Inlines {
                         && (url.length() == target.length() || "/?#".indexOf(url.charAt(target.length())) >= 0));
     }
 
-    private static void withoutLinks(String text, boolean inTable, StringBuilder out) {
+    private void withoutLinks(String text, boolean inTable, StringBuilder out) {
         int done = 0;
         for (CodeSpan span : CodeSpan.in(text, true)) {
             prose(text.substring(done, span.start()), out);
@@ -88,7 +85,7 @@ final class Inlines {
         prose(text.substring(done), out);
     }
 
-    private static void prose(String text, StringBuilder out) {
+    private void prose(String text, StringBuilder out) {
         int done = 0;
         for (Matcher token = TOKEN.matcher(text); token.find(); done = token.end()) {
             out.append(text, done, token.start());
@@ -101,7 +98,7 @@ final class Inlines {
         out.append(text, done, text.length());
     }
 
-    private static void word(String word, StringBuilder out) {
+    private void word(String word, StringBuilder out) {
         String bare = word.replace("\\", "");
         if (isInert(bare)) {
             out.append(IN_WORD.matcher(word).replaceAll(match -> match.group().length() == 1 ? "\\\\$0" : "$0"));
@@ -111,7 +108,12 @@ final class Inlines {
         while (".:?".indexOf(bare.charAt(end - 1)) >= 0) {
             end--;
         }
-        code("`" + bare.substring(0, end) + "`", out);
+        String text = bare.substring(0, end);
+        if (mayLink(text, "") && !TO_ISSUE.matcher(text).find() && !endsWith(out, '!')) {
+            out.append(Markdown.link("`" + text + "`", text));
+        } else {
+            code("`" + text + "`", out);
+        }
         out.append(bare, end, bare.length());
     }
 

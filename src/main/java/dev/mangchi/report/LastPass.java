@@ -34,8 +34,14 @@ public final class LastPass {
 
     /** A pass that keeps links to this address and below it, such as a repository's. All others become text. */
     public LastPass linkingTo(String url) {
+        return url.matches("https?://.+")
+                ? linkingToFiles(List.of(Markdown.address(url).replaceFirst("/$", "")))
+                : this;
+    }
+
+    LastPass linkingToFiles(Collection<String> targets) {
         return new LastPass(
-                redaction, Stream.concat(linkTargets.stream(), Stream.of(url)).toList());
+                redaction, Stream.concat(linkTargets.stream(), targets.stream()).toList());
     }
 
     /**

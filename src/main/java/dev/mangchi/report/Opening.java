@@ -1,0 +1,119 @@
+package dev.mangchi.report;
+
+import dev.mangchi.loop.Finding;
+import dev.mangchi.loop.Refinement;
+import dev.mangchi.loop.Status;
+import dev.mangchi.loop.TerminationReason;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The first lines on a pull request: what happened, what the gate said, and how to take the change. */
+final class Opening {
+    private final Refinement refinement;
+    private final PullRequestFacts facts;
+
+    Opening(Refinement refinement, PullRequestFacts facts) {
+        this.refinement = refinement;
+        this.facts = facts;
+    }
+
+    String heading() {
+        return "### mangchi" + (refinement.selfReview() ? " (self-review)" : "") + ": " + headline() + " "
+                + Markdown.code(refinement.path()) + " at " + sha(facts.head());
+    }
+
+    String summary() {
+        List<String> lines = new ArrayList<>();
+        if (refinement.hasChanges()) {
+            lines.add(howToTake());
+        }
+        if (facts.offer() instanceof PullRequestFacts.Sweep && !refinement.isFinished()) {
+            lines.add("**Next:** " + Markdown.code(Commands.ON_PULL_REQUEST.line(refinement.path()))
+                    + " starts a new refinement from this pull request.");
+        } else if (!facts.isClosed()) {
+            lines.addAll(Summary.next(refinement, Commands.ON_PULL_REQUEST));
+        }
+        if (!facts.whyNotApplied().isEmpty()) {
+            lines.add("**Not applied.** " + note(facts.whyNotApplied()));
+        }
+        if (facts.isClosed()) {
+            lines.add("**This pull request closed** while mangchi worked, so its branch was left alone.");
+        } else if (!facts.newHead().isEmpty()) {
+            lines.add("**The head has moved** to " + sha(facts.newHead()) + ". mangchi read " + sha(facts.head())
+                    + (refinement.gateRuns().isEmpty() ? "" : ", and the gate saw the change on that head only") + ".");
+        }
+        facts.notes().forEach(note -> lines.add(note(note)));
+        return Summary.of(refinement, lines);
+    }
+
+    boolean canApply() {
+        return facts.offer() instanceof PullRequestFacts.Commit
+                && refinement.hasChanges()
+                && !facts.isClosed()
+                && !Outcome.heldByGate(refinement);
+    }
+
+    /** The words, linked to the record if there is one. */
+    String record(String words) {
+        return facts.recordUrl().isEmpty() ? words : Markdown.link(words, facts.recordUrl());
+    }
+
+    private String headline() {
+        if (refinement.terminationReason() == TerminationReason.FORCED_ACCEPT_THRESHOLD) {
+            return "a dispute needs your decision in";
+        }
+        if (!refinement.isFinished()) {
+            return "could not finish";
+        }
+        List<String> parts = new ArrayList<>();
+        int fixed = refinement.findings(Finding.State.FIXED).size();
+        if (refinement.hasChanges()) {
+            parts.add(fixed > 0 ? Words.count(fixed, "fix") : "a change");
+        }
+        if (!refinement.openFindings().isEmpty()) {
+            parts.add(Words.count(refinement.openFindings().size(), "open finding"));
+        }
+        if (parts.isEmpty()) {
+            return refinement.status() == Status.CONVERGED ? "nothing to change in" : "no change to";
+        }
+        return Words.list(parts) + " for";
+    }
+
+    private String howToTake() {
+        PullRequestFacts.Offer offer = facts.offer();
+        String take = refinement.isFinished() ? "**To take it,** " : "**To take the change so far,** ";
+        if (offer instanceof PullRequestFacts.Applied applied) {
+            return "**Applied** to this branch as " + Markdown.link(sha(applied.sha()), applied.url()) + ".";
+        }
+        if (offer instanceof PullRequestFacts.Sweep) {
+            return (Outcome.heldByGate(refinement)
+                            ? "**Do not merge yet:** the gate has not passed."
+                            : take + "merge this pull request.")
+                    + " Close it, and the sweep leaves the file alone until it changes.";
+        }
+        if (offer instanceof PullRequestFacts.Patch patch) {
+            return take + "download " + Markdown.link("the patch", patch.url()) + " and run `git apply` on it. "
+                    + note(patch.why());
+        }
+        if (!(offer instanceof PullRequestFacts.Commit commit)) {
+            return "**No commit was pushed.** The refined file is in " + record("the record") + ".";
+        }
+        String link = Markdown.link(sha(commit.sha()), commit.url());
+        if (canApply()) {
+            return take + "comment " + Markdown.code(Commands.ON_PULL_REQUEST.line("apply", refinement.slug()))
+                    + ", or cherry-pick " + link + " from " + Markdown.code(commit.branch()) + ".";
+        }
+        return facts.isClosed()
+                ? "**The change** is commit " + link + "."
+                : "**Not ready to take.** The change is " + link + " on " + Markdown.code(commit.branch())
+                        + "; mangchi applies it only once the gate has passed.";
+    }
+
+    private static String note(String text) {
+        return Markdown.text(Words.sentence(Words.clip(text, 1_000)));
+    }
+
+    private static String sha(String sha) {
+        return Markdown.code(sha.substring(0, Math.min(7, sha.length())));
+    }
+}

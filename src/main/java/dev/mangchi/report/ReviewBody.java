@@ -1,0 +1,96 @@
+package dev.mangchi.report;
+
+import dev.mangchi.loop.Finding;
+import dev.mangchi.loop.Refinement;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+
+/** The text of a review: the summary, what needs a person, and then the rest folded away. */
+final class ReviewBody {
+    static final int LONGEST_SPEECH = 2_000;
+
+    private static final int MOST_FIXES_LISTED = 8;
+
+    private final Refinement refinement;
+    private final Opening opening;
+    private final Rationale rationale;
+
+    ReviewBody(Refinement refinement, Opening opening) {
+        this.refinement = refinement;
+        this.opening = opening;
+        this.rationale = new Rationale(refinement, LONGEST_SPEECH);
+    }
+
+    Outgoing render(Costs costs, LastPass pass) {
+        List<Finding> fixes = refinement.findings(Finding.State.FIXED).stream()
+                .filter(finding -> !finding.isFromGate())
+                .sorted(Rationale.WORST_FIRST)
+                .toList();
+        List<Finding> unfolded = refinement.findings().stream()
+                .filter(ReviewBody::isUnfolded)
+                .sorted(Comparator.comparing(Finding::status).thenComparing(Rationale.WORST_FIRST))
+                .toList();
+        String main = Rationale.render(
+                "review.md",
+                Map.of(
+                        "heading", opening.heading(),
+                        "summary", opening.summary(),
+                        "fixes",
+                                fixes.stream()
+                                        .limit(MOST_FIXES_LISTED)
+                                        .map(ReviewBody::fix)
+                                        .toList(),
+                        "moreFixes", Math.max(0, fixes.size() - MOST_FIXES_LISTED),
+                        "table", rationale.table(Integer::toString),
+                        "disputes",
+                                rationale.findings(unfolded.stream()
+                                        .filter(Finding::isDisputed)
+                                        .toList()),
+                        "open",
+                                rationale.findings(unfolded.stream()
+                                        .filter(f -> !f.isDisputed())
+                                        .toList()),
+                        "rounds",
+                                rationale.roundNumbers().stream()
+                                        .map(this::folded)
+                                        .filter(round -> !round.isEmpty())
+                                        .toList()));
+        String ending = Rationale.render(
+                "review-ending.md",
+                Map.of(
+                        "notChecked", Caveats.notChecked(refinement),
+                        "gated", refinement.hasChanges() && Outcome.gatePassed(refinement),
+                        "record", opening.record("The record"),
+                        "total", costs.total(),
+                        "costs", rationale.costs(costs),
+                        "shown", Caveats.shown(refinement, Style.MARKDOWN)));
+        String cut =
+                "**Cut to fit GitHub's size limit.** " + opening.record("The record") + " has the whole rationale.";
+        return pass.markdown(main, cut, ending);
+    }
+
+    private static boolean isUnfolded(Finding finding) {
+        return finding.isOpen() || finding.isDisputed();
+    }
+
+    private static Map<String, String> fix(Finding finding) {
+        return Map.of(
+                "severity", Words.lower(finding.severity()),
+                "where", Argument.where(finding),
+                "gist", Markdown.text(Argument.gist(finding, 200)));
+    }
+
+    private Map<String, Object> folded(int round) {
+        List<Finding> settled =
+                rationale.raisedIn(round).stream().filter(f -> !isUnfolded(f)).toList();
+        return settled.isEmpty()
+                ? Map.of()
+                : Map.of(
+                        "n", round,
+                        "axis", rationale.axis(round),
+                        "tally", Outcome.tally(settled),
+                        "others", settled.size() < rationale.raisedIn(round).size(),
+                        "findings", rationale.findings(settled));
+    }
+}
