@@ -73,6 +73,21 @@ public record Finding(
                 Lists.append(turns, turn));
     }
 
+    Finding dismissed() {
+        return new Finding(
+                id,
+                round,
+                axis,
+                State.DISMISSED,
+                severity,
+                confidence,
+                locus,
+                originalLocus,
+                problem,
+                proposedFix,
+                turns);
+    }
+
     Finding at(LineRange lines) {
         return new Finding(
                 id, round, axis, status, severity, confidence, lines, originalLocus, problem, proposedFix, turns);

@@ -72,6 +72,12 @@ public final class Transitions {
             draft.reviewer = models.reviewer().name();
             draft.editor = models.editor().name();
             draft.selfReview |= models.selfReview();
+            if (draft.selfReview) {
+                // Self-review has no verify step, so rejections that were waiting for one stand.
+                List<Finding> waiting =
+                        Verifying.rejections(refinement).agenda().findings();
+                draft.findings.replaceAll(finding -> waiting.contains(finding) ? finding.dismissed() : finding);
+            }
         });
     }
 

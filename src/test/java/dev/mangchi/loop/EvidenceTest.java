@@ -1,0 +1,89 @@
+package dev.mangchi.loop;
+
+import static dev.mangchi.kit.models.Replies.agree;
+import static dev.mangchi.kit.models.Replies.decisions;
+import static dev.mangchi.kit.models.Replies.issue;
+import static dev.mangchi.kit.models.Replies.reject;
+import static dev.mangchi.kit.models.Replies.review;
+import static dev.mangchi.kit.models.Replies.verifications;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.mangchi.loop.Context.Kind;
+import dev.mangchi.loop.Context.Piece;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class EvidenceTest {
+    private final Rig rig = new Rig();
+
+    EvidenceTest() {
+        rig.context = new Context(
+                List.of(
+                        new Piece(Kind.TEST, "tests/test_calc.py", "def test_empty_total():\n    run()\n"),
+                        new Piece(Kind.TEST, "calc.test.js", "it('adds two numbers', () => {});\n"),
+                        new Piece(Kind.TEST, "CalcTest.java", "void roundsHalfUp() {}\nvoid run() {}\n"),
+                        new Piece(Kind.IMPORT, "src/money.py", "def to_cents(amount):\n    return amount * 100\n")),
+                12_000);
+    }
+
+    private Refinement rejecting(String reason) {
+        String reply = decisions(reject("R1.correctness#1", reason));
+        return rig.raises(1, Axis.CORRECTNESS, 10)
+                .on(Step.EDIT, 1, reply, reply)
+                .on(Step.VERIFY, 1, verifications(agree("R1.correctness#1")))
+                .run();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "See calc.py:12.",
+                "`src/calc.py:12-14` guards it",
+                "(./src/calc.py:L12–L60)",
+                "calc.py#L3",
+                "money.py:1 converts",
+                "tests/test_calc.py::test_empty_total",
+                "test_empty_total covers it",
+                "The test \"adds two numbers\" shows it",
+                "CalcTest.roundsHalfUp",
+                "calc.py:12 binds localhost:8080 at 12:30",
+                "calc.py:12에서 처리합니다"
+            })
+    void acceptsWhatWasShown(String reason) {
+        assertThat(rejecting(reason).findings(Finding.State.DISMISSED)).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "It is fine.",
+                "We run it daily.",
+                "calc.py:61",
+                "calc.py:0",
+                "other.py:3",
+                "lib/calc.py:3",
+                "mycalc.py:3",
+                "money.py:2 is not in the outline",
+                "test_invented_case covers it",
+                "calc.py:12 and test_invented_case",
+                "example.com:443",
+                "line 12"
+            })
+    void refusesWhatWasNot(String reason) {
+        assertThat(rejecting(reason).terminationReason()).isEqualTo(TerminationReason.INVALID_REPLY);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Use money.py:1 instead., HIGH", "Call to_cents instead., HIGH", "`v30` holds the same., HIGH",
+        "Something surely does this., LOW", "Use `invented_helper`., LOW", "`v10` at calc.py:10 is not needed., LOW"
+    })
+    void aNecessityFindingNeedsAnExistingReplacement(String problem, Level severity) {
+        rig.only(Axis.NECESSITY)
+                .on(Step.REVIEW, 1, review(Axis.NECESSITY, issue("calc.py:10", problem)))
+                .stopAfterCalls = 1;
+        assertThat(rig.run().findings().get(0).severity()).isEqualTo(severity);
+    }
+}
