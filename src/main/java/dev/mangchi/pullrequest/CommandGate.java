@@ -1,5 +1,7 @@
 package dev.mangchi.pullrequest;
 
+import dev.mangchi.git.OwnCommit;
+import dev.mangchi.git.Remote;
 import dev.mangchi.loop.GateResult;
 import dev.mangchi.source.SourceFile;
 
@@ -7,5 +9,5 @@ import dev.mangchi.source.SourceFile;
 @FunctionalInterface
 public interface CommandGate {
     /** Judges the tree of {@code commit} with {@code updated} at its own path. */
-    GateResult run(String cloneUrl, String commit, SourceFile updated);
+    GateResult run(Remote remote, OwnCommit commit, SourceFile updated);
 }

@@ -1,19 +1,30 @@
 package dev.mangchi.pullrequest;
 
+import dev.mangchi.github.Repo;
 import dev.mangchi.loop.Models;
+import dev.mangchi.model.Prices;
 import dev.mangchi.runner.Runner;
 import java.time.Clock;
+import java.util.Collection;
 import java.util.Optional;
 
 /** What the bot needs of the program that runs it: the App or the Action. */
 public interface Host {
     Jobs jobs();
 
+    /** A new one for each call. */
+    Repo repo(long installationId, String repository);
+
     /**
      * Called before a job starts and whenever it runs the loop. Throws {@code RefusalException}, whose message is
      * posted, when there is no key or the installation may spend no more.
      */
     Models models(long installationId, boolean allowSelfReview);
+
+    Prices prices();
+
+    /** The host's own keys and tokens, which nothing that the bot posts may hold. */
+    Collection<String> secrets();
 
     Runner runner();
 
@@ -27,9 +38,6 @@ public interface Host {
      * and {@code --stop} reaches other jobs through a comment that they poll for.
      */
     boolean isWorkflow();
-
-    /** False with a workflow's own token, whose pushes start no CI. */
-    boolean pushesStartCi();
 
     Optional<CommandGate> commandGate();
 }

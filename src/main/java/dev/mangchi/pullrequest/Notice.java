@@ -1,5 +1,9 @@
 package dev.mangchi.pullrequest;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.mangchi.store.VersionedJson;
+
 /**
  * The little that the bot needs of a webhook event, small enough to store before the event is acknowledged.
  *
@@ -7,8 +11,7 @@ package dev.mangchi.pullrequest;
  * @param installationId 0 when the event names none, as in a workflow
  * @param repository {@code owner/name}
  * @param pullRequest 0 for {@link Kind#CHECKS_CHANGED}
- * @param sourceId the comment, review or check run
- * @param text the command's line, or the button's identifier
+ * @param text what follows {@code /mangchi}, a line for each command; a button stands for such a line
  */
 public record Notice(
         Kind kind,
@@ -17,9 +20,9 @@ public record Notice(
         String repository,
         int pullRequest,
         String sender,
-        long sourceId,
         String text,
-        Anchor anchor) {
+        Source source) {
+    private static final VersionedJson<Notice> FORMAT = new VersionedJson<>("a stored event", 1, Notice.class);
 
     /** What happened. */
     public enum Kind {
@@ -34,28 +37,46 @@ public record Notice(
     }
 
     /**
-     * Where it happened; each part is empty when it does not apply.
+     * Where it happened; each part is empty or 0 when it does not apply.
      *
      * @param path the file of a diff comment
      * @param thread the first comment of a diff comment's thread
-     * @param nodeId a review's GraphQL id
-     * @param slug the refinement that a button belongs to
+     * @param review a review's GraphQL id
+     * @param run the job whose check run has the button
      */
-    public record Anchor(String commit, String path, long thread, String nodeId, String slug) {
-        static final Anchor NONE = new Anchor("", "", 0, "", "");
+    public record Source(long comment, String path, long thread, String review, String run, String commit) {
+        static Source comment(long id) {
+            return new Source(id, "", 0, "", "", "");
+        }
+
+        static Source diffComment(long id, String path, long thread) {
+            return new Source(id, path, thread, "", "", "");
+        }
+
+        static Source review(String nodeId) {
+            return new Source(0, "", 0, nodeId, "", "");
+        }
+
+        static Source button(String run) {
+            return new Source(0, "", 0, "", run, "");
+        }
+
+        static Source commit(String sha) {
+            return new Source(0, "", 0, "", "", sha);
+        }
     }
 
     /** The commit whose checks changed, or the head that was pushed. */
     public String commit() {
-        return anchor.commit();
+        return source.commit();
     }
 
     public String toJson() {
-        return Stored.write(this);
+        return new String(FORMAT.write(this), UTF_8);
     }
 
     /** Throws {@code RefusalException} for what a newer release stored. */
     public static Notice fromJson(String json) {
-        return Stored.read(json, Notice.class, "A stored event");
+        return FORMAT.read(json.getBytes(UTF_8));
     }
 }

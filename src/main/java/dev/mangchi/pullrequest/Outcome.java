@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param commit the suggested commit, if there is one
  * @param applied whether the pull request's own branch took it
  * @param folder the record's files by name, such as {@code CONVERGED.md}
+ * @param problem why the record could not be written or the job was given up; else empty
  */
 public record Outcome(
         Refinement refinement,
@@ -17,4 +18,5 @@ public record Outcome(
         boolean applied,
         @Nullable String reviewUrl,
         @Nullable String recordUrl,
-        Map<String, byte[]> folder) {}
+        Map<String, byte[]> folder,
+        String problem) {}
