@@ -25,7 +25,7 @@ import picocli.CommandLine.ScopeType;
         commandListHeading = "%nCommands:%n",
         sortOptions = false,
         usageHelpWidth = 100,
-        subcommands = {})
+        subcommands = {ServeCommand.class})
 final class RootCommand implements Subcommand {
     @Mixin
     private final RefineCommand refine = new RefineCommand();

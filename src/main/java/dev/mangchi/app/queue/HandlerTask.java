@@ -1,0 +1,130 @@
+package dev.mangchi.app.queue;
+
+import static java.lang.System.Logger.Level.ERROR;
+import static java.lang.System.Logger.Level.INFO;
+import static java.lang.System.Logger.Level.WARNING;
+
+import com.github.kagkarlsson.scheduler.task.CompletionHandler;
+import com.github.kagkarlsson.scheduler.task.Execution;
+import com.github.kagkarlsson.scheduler.task.ExecutionComplete;
+import com.github.kagkarlsson.scheduler.task.ExecutionContext;
+import com.github.kagkarlsson.scheduler.task.ExecutionOperations;
+import com.github.kagkarlsson.scheduler.task.TaskInstance;
+import com.github.kagkarlsson.scheduler.task.helper.CustomTask;
+import com.github.kagkarlsson.scheduler.task.helper.Tasks;
+import dev.mangchi.app.database.Database;
+import java.time.Clock;
+import java.time.Instant;
+
+/** Runs a handler for db-scheduler, and turns what it returns or throws into the task's next state. */
+final class HandlerTask {
+    private static final System.Logger LOG = System.getLogger(HandlerTask.class.getName());
+
+    private final Handler handler;
+    private final Database database;
+    private final Retries retries;
+    private final Clock clock;
+
+    HandlerTask(Handler handler, Database database, Retries retries, Clock clock) {
+        this.handler = handler;
+        this.database = database;
+        this.retries = retries;
+        this.clock = clock;
+    }
+
+    CustomTask<String> forScheduler() {
+        return Tasks.custom(handler.kind().name(), String.class)
+                .onFailure(this::retry)
+                .onDeadExecutionRevive()
+                .execute((instance, context) -> CurrentTask.named(
+                        handler.kind().name() + " " + instance.getId(), () -> execute(instance, context)));
+    }
+
+    private CompletionHandler<String> execute(TaskInstance<String> instance, ExecutionContext context) {
+        Execution execution = context.getExecution();
+        Attempt attempt = new Attempt(
+                database,
+                handler.kind(),
+                instance.getId(),
+                instance.getData(),
+                execution.version,
+                context.getSchedulerState()::isShuttingDown);
+        try {
+            begin(attempt);
+            return execution.consecutiveFailures >= Retries.ATTEMPTS_IF_PASSING
+                    ? giveUp(attempt, "The service kept failing or being killed while it worked on this.")
+                    : run(attempt, execution.consecutiveFailures + 1);
+        } catch (LostTaskException e) {
+            LOG.log(WARNING, "This node missed its heartbeats, so the task has a new owner. Leaving it to that one.");
+            return (complete, operations) -> {};
+        }
+    }
+
+    private void begin(Attempt attempt) {
+        database.run(sql -> {
+            attempt.begin(sql);
+            if (handler.kind().lane() == Lane.WORK) {
+                sql.update("""
+                        insert into turns select installation, ? from work_tasks where task_name = ? and task_instance = ?
+                        on conflict (installation) do update set served_at = excluded.served_at""", clock.instant(), handler.kind().name(), attempt.id());
+            }
+        });
+    }
+
+    private CompletionHandler<String> run(Attempt attempt, int number) {
+        try {
+            return follow(attempt, handler.run(attempt));
+        } catch (LostTaskException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            return recover(attempt, number, e);
+        }
+    }
+
+    private CompletionHandler<String> recover(Attempt attempt, int number, RuntimeException failure) {
+        Setback setback = retries.judge().apply(failure);
+        if (setback instanceof Setback.Throttled throttled) {
+            LOG.log(INFO, "Rate-limited: waiting until " + throttled.until() + ".");
+            return follow(
+                    attempt, Next.at(latest(throttled.until(), clock.instant().plus(retries.firstPause()))));
+        }
+        if (setback instanceof Setback.Passing passing) {
+            LOG.log(WARNING, "Attempt " + number + " failed: " + failure);
+            if (number >= Retries.ATTEMPTS_IF_PASSING) {
+                return giveUp(attempt, passing.cause());
+            }
+        } else if (setback instanceof Setback.Lasting lasting) {
+            LOG.log(WARNING, "Attempt " + number + " failed.", failure);
+            if (number >= Retries.ATTEMPTS_IF_LASTING) {
+                return giveUp(attempt, lasting.cause());
+            }
+        }
+        attempt.waitFor(null);
+        return (complete, operations) -> retry(
+                ExecutionComplete.failure(complete.getExecution(), clock.instant(), clock.instant(), failure),
+                operations);
+    }
+
+    private CompletionHandler<String> giveUp(Attempt attempt, String cause) {
+        LOG.log(ERROR, "Giving up: " + cause);
+        return follow(attempt, handler.giveUp(attempt, cause));
+    }
+
+    private static CompletionHandler<String> follow(Attempt attempt, Next next) {
+        if (next instanceof Next.Again again) {
+            attempt.waitFor(again.topic());
+            return (complete, operations) -> operations.reschedule(complete, again.time());
+        }
+        attempt.requireHeld();
+        return (complete, operations) -> operations.remove();
+    }
+
+    private void retry(ExecutionComplete failed, ExecutionOperations<String> operations) {
+        int failures = failed.getExecution().consecutiveFailures + 1;
+        operations.reschedule(failed, clock.instant().plus(retries.pauseAfter(failures)));
+    }
+
+    private static Instant latest(Instant one, Instant other) {
+        return one.isAfter(other) ? one : other;
+    }
+}
