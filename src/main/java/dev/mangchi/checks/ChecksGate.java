@@ -1,0 +1,112 @@
+package dev.mangchi.checks;
+
+import dev.mangchi.checks.Check.State;
+import dev.mangchi.config.GateSettings;
+import dev.mangchi.config.GateSettings.Trigger;
+import dev.mangchi.github.PullRequest;
+import dev.mangchi.github.Repo;
+import dev.mangchi.loop.GateResult;
+import dev.mangchi.text.RefusalException;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+
+/**
+ * Has the repository's checks judge a commit: {@link #plan} once, {@link #start} for each commit, and {@link #poll}
+ * until it is done. Nothing here waits, and after a {@code TryLaterException} or a crash any call can be repeated.
+ */
+public final class ChecksGate {
+    private final Repo repo;
+    private final Clock clock;
+    private final DraftPulls drafts;
+
+    public ChecksGate(Repo repo, Clock clock) {
+        this.repo = repo;
+        this.clock = clock;
+        this.drafts = new DraftPulls(repo);
+    }
+
+    /** For changes to a pull request's head. Throws {@code RefusalException} if the gate could never give a verdict. */
+    public GatePlan plan(PullRequest pull, List<String> names, GateSettings settings) {
+        if (pull.fork()) {
+            throw new RefusalException(
+                    "`--gate` does not work on a pull request from a fork, whose code would have to be"
+                            + " pushed here and run with this repository's secrets. Use `--gate=false`.");
+        }
+        return new Planner(repo).plan(pull.baseBranch(), pull.headSha(), names, settings, false);
+    }
+
+    /** For a change to a branch's tip, whose pull request the caller opens before {@link #start}, and keeps. */
+    public GatePlan planOwnPullRequest(String baseBranch, String tip, List<String> names, GateSettings settings) {
+        return new Planner(repo).plan(baseBranch, tip, names, settings, true);
+    }
+
+    /** Once the commit is on the branch. With no change, give the plan's head as the commit. Writes nothing. */
+    public Watch start(GatePlan plan, String branch, String commit) {
+        long now = clock.millis();
+        long due = 0;
+        if (!commit.equals(plan.head()) && plan.trigger() != Trigger.PUSH) {
+            boolean pushMayDo = plan.trigger() == Trigger.AUTO && !drafts.wasNeeded(branch);
+            due = Math.max(1, now + (pushMayDo ? plan.startTimeoutMillis() : 0));
+        }
+        return new Watch(plan, branch, commit, now, due, "", now);
+    }
+
+    /** Looks once. When it is done, no draft pull request of the gate's is left open. */
+    public Poll poll(Watch watch) {
+        Poll poll;
+        try {
+            poll = look(watch);
+        } catch (RefusalException e) {
+            poll = new Poll.Done(GateResult.unavailable(e.getMessage()));
+        }
+        if (poll instanceof Poll.Done) {
+            cleanUp(watch.branch());
+        }
+        return poll;
+    }
+
+    /** Closes the gate's draft pull request from that branch, if any: for a refinement that stops or fails meanwhile. */
+    public void cleanUp(String branch) {
+        drafts.close(branch);
+    }
+
+    /** Whether that is one of the gate's own drafts, which nobody should be asked to review. */
+    public boolean isDraft(PullRequest pull) {
+        return pull.has(DraftPulls.MARKER, repo.self());
+    }
+
+    private Poll look(Watch before) {
+        Observation commit = Observation.read(repo, before.commit());
+        Observation head =
+                before.onHead() ? commit : Observation.read(repo, before.plan().head());
+        Tally tally = new Tally(before, head, commit);
+        long now = clock.millis();
+        Watch watch = before.seeing(tally.digest(), now);
+        Verdict verdict = Verdict.of(watch, tally, now);
+        String words = new Wording(watch, tally).of(verdict.kind());
+        Instant again = Instant.ofEpochMilli(verdict.lookAgainAt());
+        return switch (verdict.kind()) {
+            case WAIT -> new Poll.Waiting(watch, again, words);
+            case TRIGGER -> {
+                trigger(watch, commit);
+                yield new Poll.Waiting(watch.triggered(now), again, words);
+            }
+            case PASSED -> new Poll.Done(GateResult.passed(words));
+            case FAILED ->
+                new Poll.Done(GateResult.failed(words, new FailureOutput(repo).of(tally.checks(State.FAILED))));
+            default -> new Poll.Done(GateResult.unavailable(words));
+        };
+    }
+
+    private void trigger(Watch watch, Observation commit) {
+        GatePlan plan = watch.plan();
+        if (plan.trigger() != Trigger.DISPATCH) {
+            drafts.open(watch.branch(), plan.baseBranch());
+        } else if (commit.unfinished()
+                .noneMatch(run ->
+                        run.event().equals("workflow_dispatch") && run.file().endsWith("/" + plan.workflow()))) {
+            repo.workflows().dispatch(plan.workflow(), watch.branch());
+        }
+    }
+}
