@@ -31,7 +31,7 @@ public final class ChecksGate {
         if (pull.fork()) {
             throw new RefusalException(
                     "`--gate` does not work on a pull request from a fork, whose code would have to be"
-                            + " pushed here and run with this repository's secrets. Use `--gate=false`.");
+                            + " pushed here and run with this repository's secrets. Leave it out, or write `--gate=false`.");
         }
         return new Planner(repo).plan(pull.baseBranch(), pull.headSha(), names, settings, false);
     }

@@ -29,7 +29,7 @@ record Observation(List<Check> checks, List<Run> workflows) {
         runs.stream().filter(run -> !run.isMangchis(self)).forEach(run -> all.add(check(run, workflows)));
         statuses.forEach(status -> all.add(check(status)));
         List<Run> current = workflows.stream()
-                .filter(run -> !UNRELATED_EVENTS.contains(run.event()))
+                .filter(run -> !UNRELATED_EVENTS.contains(run.event()) && !runsOnlyMangchi(run, runs))
                 .filter(run -> workflows.stream().noneMatch(other -> replaces(other, run)))
                 .toList();
         current.stream()
@@ -56,6 +56,13 @@ record Observation(List<Check> checks, List<Run> workflows) {
     Stream<Run> unfinished() {
         return workflows.stream()
                 .filter(run -> Set.of(State.RUNNING, State.NEEDS_A_PERSON).contains(State.of(run.conclusion())));
+    }
+
+    /** mangchi must not wait for the workflow that it is running in. */
+    private static boolean runsOnlyMangchi(Run workflow, List<CheckRun> runs) {
+        List<CheckRun> jobs =
+                runs.stream().filter(run -> run.suiteId() == workflow.suiteId()).toList();
+        return !jobs.isEmpty() && jobs.stream().allMatch(job -> CheckRun.hasMangchisName(job.name()));
     }
 
     private static boolean replaces(Run later, Run run) {

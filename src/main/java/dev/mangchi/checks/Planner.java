@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.mangchi.config.GateSettings;
 import dev.mangchi.config.GateSettings.Trigger;
+import dev.mangchi.github.CheckRun;
 import dev.mangchi.github.Repo;
 import dev.mangchi.github.Rules.RequiredCheck;
 import dev.mangchi.report.Markdown;
@@ -21,7 +22,7 @@ record Planner(Repo repo) {
             requireDispatchable(settings.workflow());
         }
         List<RequiredCheck> required = repo.rules().requiredChecks(baseBranch).stream()
-                .filter(check -> !check.name().startsWith("mangchi / "))
+                .filter(check -> !CheckRun.hasMangchisName(check.name()))
                 .toList();
         // Read even when no name needs it, so that a missing permission shows now.
         Observation onHead = Observation.read(repo, head);

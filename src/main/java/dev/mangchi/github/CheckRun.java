@@ -45,6 +45,11 @@ public record CheckRun(
 
     /** By mangchi's App, or by its Action, which shares an App with the repository's CI. */
     public boolean isMangchis(Identity self) {
-        return (self.appId() != 0 && appId == self.appId()) || name.startsWith("mangchi / ");
+        return (self.appId() != 0 && appId == self.appId()) || hasMangchisName(name);
+    }
+
+    /** One of mangchi's check runs, or the job that runs its Action. */
+    public static boolean hasMangchisName(String name) {
+        return name.equals("mangchi") || name.startsWith("mangchi / ");
     }
 }

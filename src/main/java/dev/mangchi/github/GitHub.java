@@ -31,15 +31,17 @@ public final class GitHub {
         return new Repo(this, fullName, self);
     }
 
-    /** Who a personal token acts as; {@code otherwise} for an installation's token, which cannot ask. */
+    /** Who the token acts as: a person, an App or a workflow. {@code otherwise} if GitHub will not say. */
     public Identity user(Identity otherwise) {
         try {
-            return new Identity(Json.text(api("").get("/user"), "/login"), 0);
+            // REST answers this only for a person's token.
+            String login = Json.text(graphQl().query("query { viewer { login } }"), "/viewer/login");
+            return login.isEmpty() ? otherwise : new Identity(login, 0);
         } catch (RejectedException e) {
-            if (e.status() == 403 || e.status() == 404) {
-                return otherwise;
+            if (e.status() == 401) {
+                throw e;
             }
-            throw e;
+            return otherwise;
         }
     }
 

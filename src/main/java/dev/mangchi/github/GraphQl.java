@@ -5,14 +5,23 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.mangchi.text.Plain;
 import java.time.Duration;
 
-/** The changes to a pull request that REST cannot make. */
+/** The few things that REST cannot do. */
 record GraphQl(Api api) {
     void mutate(String mutation, String nodeId) {
         ObjectNode request = Json.object().put("query", mutation);
         request.putObject("variables").put("id", nodeId);
-        JsonNode error = api.post("", request).at("/errors/0");
+        send(request);
+    }
+
+    JsonNode query(String query) {
+        return send(Json.object().put("query", query));
+    }
+
+    private JsonNode send(JsonNode request) {
+        JsonNode answer = api.post("", request);
+        JsonNode error = answer.at("/errors/0");
         if (error.isMissingNode()) {
-            return;
+            return answer.path("data");
         }
         throw switch (Json.text(error, "/type")) {
             case "RATE_LIMITED" -> new TryLaterException("GitHub's rate limit is reached.", Duration.ofMinutes(1));
