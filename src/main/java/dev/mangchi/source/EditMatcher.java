@@ -61,7 +61,7 @@ final class EditMatcher {
     private static String hint(ShownText shown, String old) {
         List<String> quoted = old.lines().filter(line -> !line.isBlank()).toList();
         if (quoted.stream().anyMatch(LineNumbers::leads)) {
-            return "Leave out the line numbers and the `| ` after them: they are not part of the file.";
+            return LineNumbers.CURE;
         }
         List<String> lines = shown.lines();
         String first = quoted.isEmpty() ? "" : RealChanges.withoutSpace(quoted.get(0));

@@ -1,0 +1,72 @@
+package dev.mangchi.source;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.WeakHashMap;
+import java.util.function.Supplier;
+import org.treesitter.TSInputEncoding;
+import org.treesitter.TSLanguage;
+import org.treesitter.TSParser;
+import org.treesitter.TSReader;
+import org.treesitter.TSTree;
+
+/** All that is wanted from one run of the parser, taken while its native tree lives. */
+record Parse(Optional<Flaw> flaw, List<Declaration> declarations) {
+    private static final Duration TIME_LIMIT = Duration.ofSeconds(10);
+    private static final int CHUNK_BYTES = 8192;
+
+    /** A version is asked about several times in a round, and the original in every round. */
+    private static final Map<SourceFile, Parse> RECENT = Collections.synchronizedMap(new WeakHashMap<>());
+
+    /** Empty without a grammar. */
+    static Optional<Parse> of(SourceFile file) {
+        Optional<Parse> parse = Optional.ofNullable(RECENT.get(file)).or(() -> within(TIME_LIMIT, file));
+        parse.ifPresent(done -> RECENT.put(file, done));
+        return parse;
+    }
+
+    static Optional<Parse> within(Duration limit, SourceFile file) {
+        Optional<Parse> parse = Optional.empty();
+        for (Supplier<Optional<TSLanguage>> grammar : Grammars.of(file)) {
+            parse = grammar.get().map(loaded -> run(file, loaded, limit));
+            if (parse.isPresent() && parse.get().flaw().isEmpty()) {
+                break;
+            }
+        }
+        return parse;
+    }
+
+    private static Parse run(SourceFile file, TSLanguage grammar, Duration limit) {
+        // Some grammars need the final line end that a file may lack.
+        byte[] text = (file.shownText() + "\n").getBytes(UTF_8);
+        TSReader reader = (chunk, offset, position) -> {
+            int length = Math.max(0, Math.min(chunk.length, text.length - offset));
+            System.arraycopy(text, Math.min(offset, text.length), chunk, 0, length);
+            return length;
+        };
+        long deadline = System.nanoTime() + limit.toNanos();
+        try (TSParser parser = new TSParser()) {
+            parser.setLanguage(grammar);
+            try (TSTree tree = parser.parseWithOptions(
+                    new byte[CHUNK_BYTES],
+                    null,
+                    reader,
+                    TSInputEncoding.TSInputEncodingUTF8,
+                    state -> System.nanoTime() - deadline > 0)) {
+                if (tree == null) {
+                    return new Parse(Optional.of(new Flaw(1, "the parser ran out of time")), List.of());
+                }
+                Node root = new Node(tree.getRootNode(), "", text);
+                String language = Language.of(file).name();
+                Optional<Flaw> layout =
+                        language.equals("python") ? PythonBlocks.firstFlaw(file.shownText()) : Optional.empty();
+                return new Parse(root.firstFlaw().or(() -> layout), Declarations.in(root, language));
+            }
+        }
+    }
+}
