@@ -6,6 +6,8 @@ import dev.mangchi.text.RefusalException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.ParseResult;
@@ -19,6 +21,9 @@ public final class Cli {
             return dispatch(terminal, arguments);
         } catch (RefusalException e) {
             return fail(terminal, e.getMessage(), ExitStatus.REFUSED);
+        } catch (CancellationException e) {
+            // Ctrl-C reached a model's call first; the session's shutdown hook says how to resume.
+            return ExitStatus.ABORTED;
         } catch (InvalidPathException e) {
             return fail(
                     terminal,
@@ -26,7 +31,11 @@ public final class Cli {
                             + "' is not a file name in this locale; use a UTF-8 one, such as" + " LC_ALL=C.UTF-8.",
                     ExitStatus.REFUSED);
         } catch (UncheckedIOException e) {
-            return fail(terminal, "A file could not be read or written: " + e.getMessage(), ExitStatus.ABORTED);
+            return fail(
+                    terminal,
+                    "A file could not be read or written (" + Faults.describe(Objects.requireNonNull(e.getCause()))
+                            + "); mend that, and 'mangchi status' shows how to go on.",
+                    ExitStatus.ABORTED);
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError | LinkageError e) {
             if (terminal.environment().containsKey("MANGCHI_DEBUG")) {
                 e.printStackTrace(terminal.err());
@@ -41,7 +50,8 @@ public final class Cli {
 
     private static int dispatch(Terminal terminal, List<String> arguments) {
         CommandLine parser = StrictParser.of(new RootCommand());
-        ParseResult root = StrictParser.parse(parser, arguments, "mangchi --help");
+        ParseResult root = StrictParser.parse(
+                parser, arguments.equals(List.of("help")) ? List.of("--help") : arguments, "mangchi --help");
         ParseResult chosen = root.hasSubcommand() ? root.subcommand() : root;
         if (arguments.isEmpty() || root.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
             terminal.out().print(chosen.commandSpec().commandLine().getUsageMessage(Ansi.OFF));

@@ -1,5 +1,7 @@
 package dev.mangchi.cli;
 
+import dev.mangchi.flags.StrictParser;
+import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,7 +27,13 @@ import picocli.CommandLine.ScopeType;
         commandListHeading = "%nCommands:%n",
         sortOptions = false,
         usageHelpWidth = 100,
-        subcommands = {ServeCommand.class})
+        subcommands = {
+            ApplyCommand.class,
+            StatusCommand.class,
+            DemoCommand.class,
+            ServeCommand.class,
+            CompletionCommand.class
+        })
 final class RootCommand implements Subcommand {
     @Mixin
     private final RefineCommand refine = new RefineCommand();
@@ -37,8 +45,21 @@ final class RootCommand implements Subcommand {
             description = "Show this help.")
     boolean help;
 
+    @Option(
+            names = {"-V", "--version"},
+            description = "Show the version.")
+    private boolean version;
+
     @Override
     public int run(Terminal terminal) {
+        if (version) {
+            terminal.out().println("mangchi " + Version.current());
+            return ExitStatus.OK;
+        }
         return refine.run(terminal);
+    }
+
+    static Set<String> commandNames() {
+        return StrictParser.of(new RootCommand()).getSubcommands().keySet();
     }
 }

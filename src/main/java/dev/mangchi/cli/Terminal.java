@@ -20,24 +20,34 @@ public record Terminal(
     public interface Person {
         /** Empty when nobody is there. */
         Optional<String> answer(String question);
+
+        /** Whether output goes to a screen. */
+        default boolean isWatching() {
+            return false;
+        }
     }
 
     public static Terminal ofThisProcess() {
         PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
         PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+        System.setProperty("jdk.console", "java.base");
         System.setOut(out);
         System.setErr(err);
         return new Terminal(
-                System.getenv(), Path.of("").toAbsolutePath(), out, err, Terminal::askConsole, Clock.systemUTC());
+                System.getenv(), Path.of("").toAbsolutePath(), out, err, new AtConsole(), Clock.systemUTC());
     }
 
-    Terminal in(Path otherDirectory) {
-        return new Terminal(environment, otherDirectory, out, err, person, clock);
-    }
+    @SuppressWarnings("SystemConsoleNull") // Java 22 to 24 give a console even for a pipe; jdk.console turns that off.
+    private static final class AtConsole implements Person {
+        @Override
+        public Optional<String> answer(String question) {
+            Console console = System.console();
+            return console == null ? Optional.empty() : Optional.ofNullable(console.readLine("%s", question));
+        }
 
-    @SuppressWarnings("SystemConsoleNull") // Where a console is no terminal, it reads the end of input: also no answer.
-    private static Optional<String> askConsole(String question) {
-        Console console = System.console();
-        return console == null ? Optional.empty() : Optional.ofNullable(console.readLine("%s", question));
+        @Override
+        public boolean isWatching() {
+            return System.console() != null;
+        }
     }
 }
