@@ -2,24 +2,29 @@ package dev.mangchi.comment;
 
 import dev.mangchi.flags.RefineFlags;
 import dev.mangchi.flags.StrictParser;
+import dev.mangchi.loop.Options;
 import dev.mangchi.text.RefusalException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One command, checked as far as that is possible without the pull request.
  *
  * @param targets paths or slugs, as typed
+ * @param otherWords all but the targets, tidied
  * @param gate null when {@code --gate} was not mentioned
  */
 public record Command(
         Verb verb,
         List<String> targets,
         RefineFlags flags,
-        @Nullable Gate gate) {
+        @Nullable Gate gate,
+        List<String> otherWords) {
     public static final int MOST_PATHS = 10;
 
     private static final Set<String> WORD_VERBS = Set.of("apply", "status", "help", "continue", "stop");
@@ -41,7 +46,7 @@ public record Command(
     public static Command parse(String line) {
         List<String> words = Words.of(line);
         if (words.stream().anyMatch(Set.of("--help", "-h", "-help", "?")::contains)) {
-            return new Command(Verb.HELP, List.of(), new RefineFlags(), null);
+            return new Command(Verb.HELP, List.of(), new RefineFlags(), null, List.of());
         }
         String first =
                 words.isEmpty() ? "" : words.get(0).toLowerCase(Locale.ROOT).replaceFirst("[.!?]$", "");
@@ -50,12 +55,15 @@ public record Command(
                 : Optional.empty();
         List<String> rest = words.subList(word.isPresent() ? 1 : 0, words.size());
         Arguments arguments = new Arguments();
+        List<String> tidy = Phrasing.tidy(rest);
         boolean hasFlags =
-                !StrictParser.parse(StrictParser.of(arguments), Phrasing.tidy(rest), "/mangchi help")
-                        .matchedOptions()
-                        .stream()
+                !StrictParser.parse(StrictParser.of(arguments), tidy, "/mangchi help").matchedOptions().stream()
                         .allMatch(option -> option.longestName().equals("--stop"));
-        Command command = new Command(verb(word, arguments), arguments.targets(), arguments.flags, arguments.gate());
+        List<String> others = Stream.concat(word.map(unused -> first).stream(), tidy.stream())
+                .filter(other -> !arguments.targets().contains(other))
+                .toList();
+        Command command =
+                new Command(verb(word, arguments), arguments.targets(), arguments.flags, arguments.gate(), others);
         command.check(hasFlags);
         return command;
     }
@@ -63,11 +71,32 @@ public record Command(
     /** This command, with the repository's default flags wherever it is silent. */
     public Command over(String defaults) {
         Command fallback = parse(defaults);
-        return new Command(verb, targets, flags.over(fallback.flags), gate != null ? gate : fallback.gate);
+        return new Command(verb, targets, flags.over(fallback.flags), gate != null ? gate : fallback.gate, otherWords);
     }
 
-    public boolean wantsGate() {
-        return gate == null ? flags.gateEveryRound() : gate.on();
+    /** {@code --gate=false} also takes back a default {@code --gate-every-round}. */
+    public Options options() {
+        Options options = flags.options(gate != null && gate.on());
+        return gate == null || gate.on()
+                ? options
+                : new Options(
+                        options.axes(),
+                        options.verify(),
+                        options.forceRound(),
+                        options.forceAcceptThreshold(),
+                        false,
+                        false);
+    }
+
+    /** The whole line with that one target, ready to copy. */
+    public String retyped(String target) {
+        List<String> words = new ArrayList<>(List.of("/mangchi"));
+        otherWords.stream()
+                .map(other -> other.equals(Arguments.BARE_GATE) ? "--gate" : other)
+                .map(other -> other.contains(" ") ? '"' + other + '"' : other)
+                .forEach(words::add);
+        words.add(verb == Verb.REFINE ? 1 : words.size(), word(target));
+        return String.join(" ", words);
     }
 
     public List<String> namedChecks() {
@@ -109,6 +138,6 @@ public record Command(
                     flags.startOnlyFlags().get(0)
                             + " cannot change a refinement that has begun; leave it out, or end this one with --stop and start again.");
         }
-        flags.options(wantsGate());
+        options();
     }
 }

@@ -118,7 +118,8 @@ public final class PathFinder {
     }
 
     private Kind kindOf(String path) {
-        return path.isEmpty() ? Kind.FOLDER : head.deleted().contains(path) ? Kind.DELETED : head.kindOf(path);
+        Kind kind = path.isEmpty() ? Kind.FOLDER : head.kindOf(path);
+        return kind == Kind.NOTHING && head.deleted().contains(path) ? Kind.DELETED : kind;
     }
 
     private String checked(String path) {
@@ -178,6 +179,7 @@ public final class PathFinder {
     }
 
     private static String quoted(String path) {
-        return "'" + Plain.line(path, 200) + "'";
+        String quote = path.contains("`") ? "'" : "`";
+        return quote + Plain.line(path, 200) + quote;
     }
 }

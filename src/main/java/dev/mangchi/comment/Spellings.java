@@ -11,14 +11,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The paths that a typed word may stand for, the most literal first. */
-final class Spellings {
+public final class Spellings {
     private static final Pattern MARKDOWN_ESCAPE = Pattern.compile("\\\\([_*\\[\\]()#])");
     private static final Pattern LINE_OR_PUNCTUATION =
             Pattern.compile("(?::\\d++(?:[-:]\\d++)?|#L\\d++(?:-L\\d++)?)?[.,;:!?]?$");
 
     private Spellings() {}
 
-    static List<String> ofPath(String typed) {
+    public static List<String> ofPath(String typed) {
         return Stream.of(typed, LINE_OR_PUNCTUATION.matcher(typed).replaceFirst(""))
                 .flatMap(word -> Stream.of(
                         word,

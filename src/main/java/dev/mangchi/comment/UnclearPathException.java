@@ -9,7 +9,7 @@ public final class UnclearPathException extends RefusalException {
 
     private final transient List<String> choices;
 
-    UnclearPathException(String cause, List<String> choices) {
+    public UnclearPathException(String cause, List<String> choices) {
         super(cause);
         this.choices = List.copyOf(choices);
     }

@@ -6,7 +6,7 @@ import dev.mangchi.text.RefusalException;
 public final class ForeignCommitException extends RefusalException {
     private static final long serialVersionUID = 1L;
 
-    ForeignCommitException(String branch) {
+    public ForeignCommitException(String branch) {
         super("The branch `" + branch + "` holds a commit that mangchi did not make, so mangchi left it alone."
                 + " Merge, rename or delete that branch, then try again.");
     }

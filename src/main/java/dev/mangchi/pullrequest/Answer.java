@@ -8,6 +8,8 @@ import java.util.List;
  * @param reply the Markdown that was posted, or empty
  */
 public record Answer(Kind kind, String reply, List<JobId> started) {
+    static final Answer IGNORED = new Answer(Kind.IGNORED, "", List.of());
+
     /** For metrics and exit statuses. */
     public enum Kind {
         IGNORED,

@@ -35,9 +35,14 @@ public interface Host {
 
     /**
      * True for a workflow, which sees only its own jobs and gets no button clicks. The bot then offers no buttons,
-     * and {@code --stop} reaches other jobs through a comment that they poll for.
+     * and {@code --stop} reaches other jobs through the record, which they write after every reply.
      */
     boolean isWorkflow();
 
     Optional<CommandGate> commandGate();
+
+    /** Flags that a comment overrides, and that override the repository's {@code defaults}. */
+    default String defaultFlags() {
+        return "";
+    }
 }

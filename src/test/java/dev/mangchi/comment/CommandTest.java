@@ -108,13 +108,13 @@ class CommandTest {
 
     @Test
     void overridesTheRepositorysDefaults() {
-        String defaults = "--gate=tests --include-axes=robustness";
+        String defaults = "--gate=tests --gate-every-round --include-axes=robustness";
         Command silent = Command.parse("a.py").over(defaults);
         assertThat(silent.namedChecks()).containsExactly("tests");
         assertThat(silent.flags().options(true).axes().selected()).contains(Axis.ROBUSTNESS);
 
         Command explicit = Command.parse("a.py --gate=false --only-axes=design").over(defaults);
-        assertThat(explicit.wantsGate()).isFalse();
+        assertThat(explicit.options().gate()).isFalse();
         assertThat(explicit.flags().options(false).axes().selected()).containsExactly(Axis.DESIGN);
     }
 

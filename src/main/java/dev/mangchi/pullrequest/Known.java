@@ -1,0 +1,50 @@
+package dev.mangchi.pullrequest;
+
+import dev.mangchi.github.TryLaterException;
+import dev.mangchi.loop.Refinement;
+import dev.mangchi.loop.Status;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The latest refinement of one file on a pull request.
+ *
+ * @param path the slug, if the record is too damaged to tell
+ * @param lastJob the id of the job that last had it
+ * @param active the job that has it now
+ * @param loader throws {@code RefusalException} for a record that cannot be used
+ */
+record Known(
+        String slug, String path, String lastJob, @Nullable JobId active, Supplier<Saved> loader) {
+    /**
+     * All that a further job needs.
+     *
+     * @param stored whether it comes from the host, and not from a branch that others can write to
+     */
+    record Saved(Pin pin, Refinement refinement, Map<String, byte[]> transcripts, boolean stored) {
+        /** Whether it is known to be as mangchi left it. */
+        boolean isVouchedFor(Request request) {
+            return stored
+                    || request.session()
+                            .repo()
+                            .reviews()
+                            .find(request.pull().number(), pin.reviewMarker(refinement))
+                            .isPresent();
+        }
+    }
+
+    Saved load() {
+        return loader.get();
+    }
+
+    /** People answer a review at once, while its job is still tidying up: that is no reason to refuse them. */
+    void requireIdle() {
+        if (active != null && load().refinement().status() == Status.RUNNING) {
+            throw Request.stillRunning(path, slug);
+        }
+        if (active != null) {
+            throw new TryLaterException("The last job on this file is still finishing.");
+        }
+    }
+}
