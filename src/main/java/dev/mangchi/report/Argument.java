@@ -6,11 +6,16 @@ import dev.mangchi.loop.Turn;
 import dev.mangchi.source.LineRange;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Who said what about one finding. */
 final class Argument {
     /** The speaker is our own words; what was said is foreign, and may be empty. */
-    record Move(String speaker, String said) {}
+    record Move(String speaker, String said) {
+        String line(String shortened) {
+            return speaker + (said.isBlank() ? "." : ": " + shortened);
+        }
+    }
 
     private Argument() {}
 
@@ -60,6 +65,15 @@ final class Argument {
         return moves;
     }
 
+    /** For an annotation, whose first line serves as its title and whose size is limited. */
+    static String plain(Finding finding) {
+        return moves(finding).stream()
+                .limit(16)
+                .map(move -> move.line(Words.clip(move.said(), 800)))
+                .collect(Collectors.joining("\n"))
+                .replaceFirst("^Reviewer: ", "");
+    }
+
     private static String speaker(Turn.Kind kind) {
         return switch (kind) {
             case ACCEPT -> "Editor accepted";
@@ -67,7 +81,7 @@ final class Argument {
             case REJECT -> "Editor rejected";
             case AGREE -> "Reviewer agreed";
             case DISAGREE -> "Reviewer disagreed";
-            case FORCED_ACCEPT -> "Forced accept, after the second disagreement";
+            case FORCED_ACCEPT -> "A second disagreement forced an accept";
             case USER_ACCEPT -> "A person accepted it";
             case USER_DISMISS -> "A person dismissed it";
             case GATE_FAILED -> "Gate failed";

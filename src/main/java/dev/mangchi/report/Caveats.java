@@ -1,6 +1,5 @@
 package dev.mangchi.report;
 
-import dev.mangchi.loop.Axis;
 import dev.mangchi.loop.Context;
 import dev.mangchi.loop.Phase;
 import dev.mangchi.loop.Refinement;
@@ -33,10 +32,10 @@ final class Caveats {
     }
 
     /** Sentences; never none, since five rounds cannot cover seven axes. */
-    static String notChecked(Refinement refinement) {
+    static String notChecked(Refinement refinement, Style style) {
         List<String> sentences = new ArrayList<>();
-        List<Axis> axes = refinement.axesNotReviewed();
-        sentences.add("No round looked at " + Words.list(axes).replace(" and ", " or ") + ".");
+
+        sentences.add(style.strong("Not reviewed:") + " " + Words.list(refinement.axesNotReviewed()) + ".");
         if (refinement.syntax() == Syntax.Coverage.NO_GRAMMAR) {
             sentences.add("No syntax check: there is no parser for this kind of file.");
         } else if (refinement.syntax() == Syntax.Coverage.DID_NOT_PARSE_BEFORE) {

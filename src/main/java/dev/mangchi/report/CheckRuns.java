@@ -8,7 +8,6 @@ import dev.mangchi.source.LineRange;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Words a check run. */
@@ -25,13 +24,13 @@ final class CheckRuns {
                 Map.of(
                         "summary", opening.summary(),
                         "table", new Rationale(refinement, ReviewBody.LONGEST_SPEECH).table(Integer::toString),
-                        "notChecked", Caveats.notChecked(refinement),
+                        "notChecked", Caveats.notChecked(refinement, Style.MARKDOWN),
                         "record", opening.record("the record")));
         List<CheckReport.Button> buttons = new ArrayList<>();
         if (opening.canApply()) {
             buttons.add(CheckReport.Button.APPLY);
         }
-        if (!refinement.isFinished() && !facts.isClosed() && !(facts.offer() instanceof PullRequestFacts.Sweep)) {
+        if (opening.canContinue()) {
             buttons.add(CheckReport.Button.CONTINUE);
         }
         boolean nothingToDo = refinement.status() == Status.CONVERGED && (!refinement.hasChanges() || facts.isTaken());
@@ -48,7 +47,11 @@ final class CheckRuns {
                 pass.markdown(inComment(refinement, StatusLine.of(refinement)) + " The review has the details."));
     }
 
-    static CheckReport.Progress progress(Refinement refinement, String doing, LastPass pass) {
+    static CheckReport.Progress progress(Refinement refinement, LastPass pass) {
+        String doing = refinement.rounds().isEmpty()
+                ? "Starting round 1"
+                : "Round " + refinement.cursor().round() + " of at most " + Refinement.MOST_ROUNDS + ": "
+                        + (refinement.awaitsGate() ? "waiting for the gate" : Outcome.tally(refinement));
         String title = doing + (refinement.selfReview() ? " (self-review)" : "");
         String stop = Markdown.code(Commands.ON_PULL_REQUEST.line("--stop", refinement.slug())) + " stops it.";
         String table = new Rationale(refinement, ReviewBody.LONGEST_SPEECH).table(Integer::toString);
@@ -56,14 +59,6 @@ final class CheckRuns {
                 pass.plain(title),
                 pass.markdown(table + "\n\n" + stop),
                 pass.markdown(inComment(refinement, title) + " " + stop + "\n\n" + table));
-    }
-
-    /** An annotation's message as plain text, which SARIF takes too. */
-    static String argument(Finding finding) {
-        return Argument.moves(finding).stream()
-                .map(move -> move.speaker() + (move.said().isBlank() ? "." : ": " + Words.clip(move.said(), 800)))
-                .limit(16)
-                .collect(Collectors.joining("\n"));
     }
 
     private static String inComment(Refinement refinement, String status) {
@@ -78,6 +73,6 @@ final class CheckRuns {
                         lines,
                         finding.severity() != Level.LOW,
                         pass.plain(finding.id() + " is open (" + Words.lower(finding.severity()) + " severity)"),
-                        pass.plain(argument(finding))));
+                        pass.plain(Argument.plain(finding))));
     }
 }

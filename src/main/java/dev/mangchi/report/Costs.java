@@ -10,7 +10,7 @@ import java.util.OptionalDouble;
 /** Tokens and dollars, model by model. */
 final class Costs {
     /** One model's share, worded. The dollars are empty for a model with no known price. */
-    record Row(String model, String role, String input, String output, String dollars) {}
+    record Row(String model, String role, String input, String cached, String output, String dollars) {}
 
     private final Refinement refinement;
     private final Prices prices;
@@ -52,7 +52,8 @@ final class Costs {
         return new Row(
                 model,
                 role(model),
-                about + Words.number(usage.input()) + cached,
+                about + Words.number(usage.input()),
+                cached,
                 about + Words.number(usage.output()),
                 price.isPresent() ? dollars(price.getAsDouble()) : "");
     }

@@ -70,7 +70,7 @@ final class InlineComments {
                 if (suggestion.findingIds().contains(finding.id())) {
                     reasons.add(
                             explained.add(finding.id())
-                                    ? reason(finding)
+                                    ? reason(finding) + unsettled(finding)
                                     : "Part of " + Markdown.code(finding.id()) + ".");
                 }
             }
@@ -115,6 +115,25 @@ final class InlineComments {
                         new Review.Comment(lines.first(), lines.last(), pass.markdown(reason(finding) + pointer)));
     }
 
+    private static String unsettled(Finding finding) {
+        return finding.status() == Finding.State.FIXED
+                ? ""
+                : "\n\nThe editor made this edit for it, but that did not fix it.";
+    }
+
+    private static String label(Finding finding) {
+        if (finding.isFromGate()) {
+            return "Repair after the gate failed";
+        }
+        String severity =
+                switch (finding.severity()) {
+                    case HIGH -> "High";
+                    case MEDIUM -> "Medium";
+                    case LOW -> "Low";
+                };
+        return severity + " severity" + (finding.isOpen() ? ", still open" : "");
+    }
+
     private String reason(Finding finding) {
         boolean open = finding.isOpen();
         String fix = open
@@ -124,12 +143,11 @@ final class InlineComments {
                 "reason.md",
                 Map.of(
                         "id", Markdown.code(finding.id()),
-                        "severity", finding.isFromGate() ? "" : Words.lower(finding.severity()),
+                        "label", label(finding),
                         "open", open,
                         "disputed", finding.isDisputed(),
                         "selfReview", refinement.selfReview(),
-                        "problem",
-                                finding.isFromGate() ? Argument.gist(finding, 0) : rationale.speech(finding.problem()),
-                        "fix", rationale.speech(fix)));
+                        "problem", rationale.speech(finding.isFromGate() ? fix : finding.problem()),
+                        "fix", finding.isFromGate() ? "" : rationale.speech(fix)));
     }
 }

@@ -18,10 +18,10 @@ final class Inlines {
     private static final Pattern CLOSING_KEYWORD =
             Pattern.compile("(?i)\\b(?:close[sd]?|fix(?:e[sd])?|resolve[sd]?)[\\s:*_]*+$");
     private static final Pattern TOKEN =
-            Pattern.compile("(?<word>(?:\\\\?[\\w./:@#%?=&+~-])++)|\\\\\\p{Punct}|[\\\\`<\\[]");
+            Pattern.compile("(?<word>(?:\\\\?[\\w./:@#%?=&+~-])++;?)|\\\\\\p{Punct}|[\\\\`<\\[]");
     private static final Pattern ACTED_ON =
             Pattern.compile("(?i)@\\w|#\\d|gh-\\d|://|www\\.|(?:^|[^\\p{Alnum}])/mangchi");
-    private static final Pattern IN_WORD = Pattern.compile("\\\\.|&(?=#?\\w++(?:$|;))|~");
+    private static final Pattern IN_WORD = Pattern.compile("\\\\.|&(?=#?\\w++;)|~");
     private static final Pattern PIPE = Pattern.compile("(?<!\\\\)\\|");
 
     private final List<String> linkTargets;
@@ -105,7 +105,7 @@ final class Inlines {
             return;
         }
         int end = bare.length();
-        while (".:?".indexOf(bare.charAt(end - 1)) >= 0) {
+        while (".:?;".indexOf(bare.charAt(end - 1)) >= 0) {
             end--;
         }
         String text = bare.substring(0, end);

@@ -73,7 +73,9 @@ public final class LastPass {
         String fence = Markdown.fenceFor(code);
         String block = fence + "suggestion\n" + (lines.isEmpty() ? "" : code + "\n") + fence;
         Outgoing comment = new Outgoing(markdown(markdown).text() + "\n\n" + block);
-        return clean(block).equals(block) && comment.bytes() <= MOST_BYTES ? Optional.of(comment) : Optional.empty();
+        return clean(block).equals(block) && !Secrets.holdsPlaceholder(code) && comment.bytes() <= MOST_BYTES
+                ? Optional.of(comment)
+                : Optional.empty();
     }
 
     /** A text cut to leave room for an ending that must stay. */

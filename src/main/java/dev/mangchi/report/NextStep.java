@@ -33,10 +33,7 @@ record NextStep(String command, String purpose) {
             case TOKEN_BUDGET -> List.of(new NextStep(resume, "resumes it with a new budget"));
             case INVALID_REPLY -> List.of(new NextStep(resume, "asks the model again"));
             case MODEL_UNAVAILABLE -> List.of(new NextStep(resume, "resumes it once the model can answer"));
-            case GATE_FAILED, GATE_UNAVAILABLE ->
-                List.of(
-                        new NextStep(resume, "runs the gate again"),
-                        new NextStep(commands.line("--stop", slug), "ends it as it stands"));
+            case GATE_FAILED, GATE_UNAVAILABLE -> afterGate(refinement, commands);
             default -> List.of(new NextStep(resume, "resumes it where it left off"));
         };
     }
@@ -44,20 +41,33 @@ record NextStep(String command, String purpose) {
     static String inMarkdown(List<NextStep> steps) {
         return steps.stream()
                 .map(step -> Markdown.code(step.command()) + " " + step.purpose())
-                .collect(Collectors.joining("; ", "", "."));
+                .collect(Collectors.joining(". Or ", "", "."));
+    }
+
+    private static List<NextStep> afterGate(Refinement refinement, Commands commands) {
+        List<NextStep> steps = new ArrayList<>();
+        steps.add(new NextStep(commands.line("--continue", refinement.slug()), "runs the gate again"));
+        refinement.openFindings().stream()
+                .filter(finding ->
+                        finding.isFromGate() && refinement.terminationReason() == TerminationReason.GATE_FAILED)
+                .forEach(finding -> steps.add(new NextStep(
+                        commands.line("--continue", refinement.slug(), "--accept", finding.id()),
+                        "has the editor repair the failure")));
+        steps.add(new NextStep(commands.line("--stop", refinement.slug()), "ends it as it stands"));
+        return steps;
     }
 
     private static List<NextStep> rulings(Refinement refinement, Commands commands) {
         List<NextStep> steps = new ArrayList<>();
         steps.add(new NextStep(
-                commands.line("--continue", refinement.slug()), "has the fix made, as the reviewer wants"));
+                commands.line("--continue", refinement.slug()), "sides with the reviewer and gets the fix"));
         refinement.openFindings().stream()
                 .filter(finding -> finding.last(Turn.Kind.FORCED_ACCEPT).isPresent())
                 .map(Finding::id)
                 .limit(MOST_RULINGS)
                 .forEach(id -> steps.add(new NextStep(
                         commands.line("--continue", refinement.slug(), "--dismiss", id),
-                        "drops the finding, as the editor wants")));
+                        "sides with the editor and drops the finding")));
         return steps;
     }
 }

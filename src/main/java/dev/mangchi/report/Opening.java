@@ -1,6 +1,5 @@
 package dev.mangchi.report;
 
-import dev.mangchi.loop.Finding;
 import dev.mangchi.loop.Refinement;
 import dev.mangchi.loop.Status;
 import dev.mangchi.loop.TerminationReason;
@@ -24,14 +23,15 @@ final class Opening {
 
     String summary() {
         List<String> lines = new ArrayList<>();
-        if (refinement.hasChanges()) {
-            lines.add(howToTake());
-        }
-        if (facts.offer() instanceof PullRequestFacts.Sweep && !refinement.isFinished()) {
+
+        if (canContinue()) {
+            lines.addAll(Summary.next(refinement, Commands.ON_PULL_REQUEST));
+        } else if (!refinement.isFinished() && !facts.isClosed()) {
             lines.add("**Next:** " + Markdown.code(Commands.ON_PULL_REQUEST.line(refinement.path()))
                     + " starts a new refinement from this pull request.");
-        } else if (!facts.isClosed()) {
-            lines.addAll(Summary.next(refinement, Commands.ON_PULL_REQUEST));
+        }
+        if (refinement.hasChanges()) {
+            lines.add(howToTake());
         }
         if (!facts.whyNotApplied().isEmpty()) {
             lines.add("**Not applied.** " + note(facts.whyNotApplied()));
@@ -44,6 +44,17 @@ final class Opening {
         }
         facts.notes().forEach(note -> lines.add(note(note)));
         return Summary.of(refinement, lines);
+    }
+
+    /** The ways to settle a dispute, to repeat where the reader has just seen both sides. */
+    List<NextStep> rulings() {
+        return canContinue() && refinement.terminationReason() == TerminationReason.FORCED_ACCEPT_THRESHOLD
+                ? NextStep.toResume(refinement, Commands.ON_PULL_REQUEST)
+                : List.of();
+    }
+
+    boolean canContinue() {
+        return !refinement.isFinished() && !facts.isClosed() && !(facts.offer() instanceof PullRequestFacts.Sweep);
     }
 
     boolean canApply() {
@@ -66,7 +77,7 @@ final class Opening {
             return "could not finish";
         }
         List<String> parts = new ArrayList<>();
-        int fixed = refinement.findings(Finding.State.FIXED).size();
+        int fixed = Outcome.fixes(refinement).size();
         if (refinement.hasChanges()) {
             parts.add(fixed > 0 ? Words.count(fixed, "fix") : "a change");
         }

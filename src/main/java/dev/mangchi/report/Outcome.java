@@ -2,6 +2,7 @@ package dev.mangchi.report;
 
 import dev.mangchi.loop.Finding;
 import dev.mangchi.loop.GateResult;
+import dev.mangchi.loop.GateRun;
 import dev.mangchi.loop.Refinement;
 import dev.mangchi.loop.Status;
 import dev.mangchi.loop.TerminationReason;
@@ -33,7 +34,7 @@ final class Outcome {
 
     /** Such as "2 fixed, 1 dismissed, nothing open". */
     static String tally(Refinement refinement) {
-        if (refinement.findings().isEmpty()) {
+        if (counted(refinement.findings()).isEmpty()) {
             return refinement.rounds().isEmpty()
                     ? "nothing reviewed"
                     : refinement.isFinished() ? "no findings" : "no findings so far";
@@ -41,26 +42,45 @@ final class Outcome {
         return tally(refinement.findings()) + (refinement.openFindings().isEmpty() ? ", nothing open" : "");
     }
 
+    /** Empty when there is nothing to count. */
     static String tally(List<Finding> findings) {
         List<String> parts = new ArrayList<>();
         for (Finding.State state : List.of(Finding.State.FIXED, Finding.State.DISMISSED, Finding.State.OPEN)) {
-            long count = findings.stream().filter(f -> f.status() == state).count();
+            long count =
+                    counted(findings).stream().filter(f -> f.status() == state).count();
             if (count > 0) {
                 parts.add(count + " " + Words.lower(state));
             }
         }
-        return parts.isEmpty() ? "no findings" : String.join(", ", parts);
+        return String.join(", ", parts);
+    }
+
+    static List<Finding> fixes(Refinement refinement) {
+        return counted(refinement.findings(Finding.State.FIXED));
+    }
+
+    /** Repairing what its own edits broke is no fix to take credit for. The gate's line tells of it. */
+    private static List<Finding> counted(List<Finding> findings) {
+        return findings.stream()
+                .filter(f -> !f.isFromGate() || f.status() != Finding.State.FIXED)
+                .toList();
     }
 
     /** The ending, the tally and, for an abort, its cause. */
     static String sentence(Refinement refinement, Style style) {
-        String sentence = style.strong(ending(refinement)) + ": " + tally(refinement) + ".";
         boolean needsCause =
                 refinement.status() == Status.ABORTED || refinement.terminationReason() == TerminationReason.ROUND_CAP;
-        return needsCause ? sentence + " " + cause(refinement, style) : sentence;
+        return needsCause
+                ? withCause(refinement, style)
+                : style.strong(ending(refinement)) + ": " + tally(refinement) + ".";
     }
 
-    static String cause(Refinement refinement, Style style) {
+    static String withCause(Refinement refinement, Style style) {
+        return style.strong(ending(refinement)) + " (" + style.code(String.valueOf(refinement.terminationReason()))
+                + "): " + tally(refinement) + ". " + cause(refinement, style);
+    }
+
+    private static String cause(Refinement refinement, Style style) {
         TerminationReason reason = refinement.terminationReason();
         if (reason == null) {
             return "";
@@ -71,7 +91,7 @@ final class Outcome {
                 .filter(gate -> gate.summary().equals(detail))
                 .isPresent();
         String why = detail.isBlank() || gateLineSaysIt ? meaning(reason) : detail;
-        return style.text(Words.sentence(Words.clip(why, LONGEST_DETAIL))) + " (" + style.code(reason.toString()) + ")";
+        return style.text(Words.sentence(Words.clip(why, LONGEST_DETAIL)));
     }
 
     private static String meaning(TerminationReason reason) {
@@ -127,7 +147,15 @@ final class Outcome {
         String verdict = style.strong(gateVerdict(refinement));
         Optional<GateResult> gate = refinement.gateOnUpdated();
         if (gate.isPresent()) {
-            return (verdict + ". "
+            List<Integer> failedIn = refinement.gateRuns().stream()
+                    .filter(run -> run.result().outcome() == GateResult.Outcome.FAILED)
+                    .map(GateRun::round)
+                    .distinct()
+                    .toList();
+            String history = gatePassed(refinement) && !failedIn.isEmpty()
+                    ? ", after failing in round" + (failedIn.size() > 1 ? "s " : " ") + Words.list(failedIn)
+                    : "";
+            return (verdict + history + ". "
                             + style.text(Words.sentence(Words.clip(gate.get().summary(), LONGEST_DETAIL))))
                     .strip();
         }

@@ -1,8 +1,6 @@
 package dev.mangchi.report;
 
-import dev.mangchi.loop.Axis;
 import dev.mangchi.loop.Refinement;
-import dev.mangchi.loop.Step;
 import dev.mangchi.model.Prices;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -30,26 +28,9 @@ public final class PullRequestReports {
         return CheckRuns.completed(refinement, facts, facts.linking(pass));
     }
 
-    /** Progress from a saved refinement alone: about to start, between two calls, or waiting for the gate. */
+    /** For a refinement that is about to start, between two calls, or waiting for the gate. */
     public CheckReport.Progress progress(Refinement refinement) {
-        String doing = refinement.awaitsGate() ? "waiting for the gate" : Outcome.tally(refinement);
-        return CheckRuns.progress(
-                refinement,
-                refinement.rounds().isEmpty()
-                        ? "Starting"
-                        : round(refinement.cursor().round()) + ": " + doing,
-                pass);
-    }
-
-    /** Progress as the loop's observer hears of it. */
-    public CheckReport.Progress progress(Refinement lastSaved, int round, Axis axis, Step step) {
-        String doing =
-                switch (step) {
-                    case REVIEW -> "the reviewer is reading";
-                    case EDIT -> "the editor is deciding";
-                    case VERIFY -> "the reviewer is checking rejections";
-                };
-        return CheckRuns.progress(lastSaved, round(round) + ", " + axis + ": " + doing, pass);
+        return CheckRuns.progress(refinement, pass);
     }
 
     public Outgoing commitMessage(Refinement refinement) {
@@ -64,9 +45,5 @@ public final class PullRequestReports {
     /** {@link Trail#files} for the records branch. */
     public Map<String, byte[]> trail(Refinement refinement) {
         return Trail.files(refinement, prices, Commands.ON_PULL_REQUEST, pass);
-    }
-
-    private static String round(int n) {
-        return "Round " + n + " of at most " + Refinement.MOST_ROUNDS;
     }
 }

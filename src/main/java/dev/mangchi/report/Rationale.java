@@ -3,14 +3,12 @@ package dev.mangchi.report;
 import dev.mangchi.loop.Finding;
 import dev.mangchi.loop.GateRun;
 import dev.mangchi.loop.Refinement;
-import dev.mangchi.loop.Round;
 import dev.mangchi.text.Templates;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** The pieces of Markdown that the review, the check run and the audit trail share. */
 final class Rationale {
@@ -29,23 +27,8 @@ final class Rationale {
         return Templates.render("report/" + template + ".mustache", values).stripTrailing();
     }
 
-    /** A round that only repairs the gate may have no review, so findings and revisions count too. */
-    List<Integer> roundNumbers() {
-        IntStream reviewed = refinement.rounds().stream().mapToInt(Round::n);
-        IntStream edited = refinement.revisions().stream().mapToInt(revision -> revision.round());
-        return IntStream.concat(reviewed, edited).distinct().sorted().boxed().toList();
-    }
-
     List<Finding> raisedIn(int round) {
         return refinement.findings().stream().filter(f -> f.round() == round).toList();
-    }
-
-    String axis(int round) {
-        return refinement.rounds().stream()
-                .filter(candidate -> candidate.n() == round)
-                .map(found -> found.axis().toString())
-                .findFirst()
-                .orElse("gate");
     }
 
     String table(IntFunction<String> roundCell) {
@@ -57,7 +40,10 @@ final class Rationale {
                         "round", roundCell.apply(round.n()),
                         "axis", round.axis().toString(),
                         "verdict", round.verdict().name(),
-                        "findings", raisedIn(round.n()).isEmpty() ? "none" : Outcome.tally(raisedIn(round.n())),
+                        "findings",
+                                Outcome.tally(raisedIn(round.n())).isEmpty()
+                                        ? "none"
+                                        : Outcome.tally(raisedIn(round.n())),
                         "gate", gateCell(round.n())))
                 .toList();
         return render(
@@ -92,7 +78,7 @@ final class Rationale {
                 .map(row -> Map.of(
                         "model", Markdown.codeCell(row.model()),
                         "role", row.role(),
-                        "input", row.input(),
+                        "input", row.input() + row.cached(),
                         "output", row.output(),
                         "dollars", row.dollars().isEmpty() ? "no price known" : row.dollars()))
                 .toList();

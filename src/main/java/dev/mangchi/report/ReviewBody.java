@@ -2,9 +2,11 @@ package dev.mangchi.report;
 
 import dev.mangchi.loop.Finding;
 import dev.mangchi.loop.Refinement;
+import dev.mangchi.loop.Round;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The text of a review: the summary, what needs a person, and then the rest folded away. */
 final class ReviewBody {
@@ -23,10 +25,8 @@ final class ReviewBody {
     }
 
     Outgoing render(Costs costs, LastPass pass) {
-        List<Finding> fixes = refinement.findings(Finding.State.FIXED).stream()
-                .filter(finding -> !finding.isFromGate())
-                .sorted(Rationale.WORST_FIRST)
-                .toList();
+        List<Finding> fixes =
+                Outcome.fixes(refinement).stream().sorted(Rationale.WORST_FIRST).toList();
         List<Finding> unfolded = refinement.findings().stream()
                 .filter(ReviewBody::isUnfolded)
                 .sorted(Comparator.comparing(Finding::status).thenComparing(Rationale.WORST_FIRST))
@@ -34,37 +34,54 @@ final class ReviewBody {
         String main = Rationale.render(
                 "review.md",
                 Map.of(
-                        "heading", opening.heading(),
-                        "summary", opening.summary(),
+                        "heading",
+                        opening.heading(),
+                        "summary",
+                        opening.summary(),
                         "fixes",
-                                fixes.stream()
-                                        .limit(MOST_FIXES_LISTED)
-                                        .map(ReviewBody::fix)
-                                        .toList(),
-                        "moreFixes", Math.max(0, fixes.size() - MOST_FIXES_LISTED),
-                        "table", rationale.table(Integer::toString),
+                        fixes.stream()
+                                .limit(MOST_FIXES_LISTED)
+                                .map(ReviewBody::fix)
+                                .toList(),
+                        "moreFixes",
+                        Math.max(0, fixes.size() - MOST_FIXES_LISTED),
+                        "table",
+                        rationale.table(Integer::toString),
                         "disputes",
-                                rationale.findings(unfolded.stream()
-                                        .filter(Finding::isDisputed)
-                                        .toList()),
+                        rationale.findings(
+                                unfolded.stream().filter(Finding::isDisputed).toList()),
+                        "rulings",
+                        opening.rulings().stream()
+                                .map(step -> Map.of(
+                                        "purpose", step.purpose(), "command", Markdown.block("", step.command())))
+                                .toList(),
                         "open",
-                                rationale.findings(unfolded.stream()
-                                        .filter(f -> !f.isDisputed())
-                                        .toList()),
+                        rationale.findings(
+                                unfolded.stream().filter(f -> !f.isDisputed()).toList()),
                         "rounds",
-                                rationale.roundNumbers().stream()
-                                        .map(this::folded)
-                                        .filter(round -> !round.isEmpty())
-                                        .toList()));
+                        refinement.rounds().stream()
+                                .map(this::folded)
+                                .filter(round -> !round.isEmpty())
+                                .toList()));
         String ending = Rationale.render(
                 "review-ending.md",
                 Map.of(
-                        "notChecked", Caveats.notChecked(refinement),
-                        "gated", refinement.hasChanges() && Outcome.gatePassed(refinement),
-                        "record", opening.record("The record"),
-                        "total", costs.total(),
-                        "costs", rationale.costs(costs),
-                        "shown", Caveats.shown(refinement, Style.MARKDOWN)));
+                        "notChecked",
+                        Caveats.notChecked(refinement, Style.MARKDOWN),
+                        "gated",
+                        refinement.hasChanges() && Outcome.gatePassed(refinement),
+                        "record",
+                        opening.record("the record"),
+                        "shortened",
+                        refinement.findings().stream()
+                                .flatMap(f -> Argument.moves(f).stream())
+                                .anyMatch(move -> move.said().length() > LONGEST_SPEECH),
+                        "total",
+                        costs.total(),
+                        "costs",
+                        rationale.costs(costs),
+                        "shown",
+                        Caveats.shown(refinement, Style.MARKDOWN)));
         String cut =
                 "**Cut to fit GitHub's size limit.** " + opening.record("The record") + " has the whole rationale.";
         return pass.markdown(main, cut, ending);
@@ -81,16 +98,22 @@ final class ReviewBody {
                 "gist", Markdown.text(Argument.gist(finding, 200)));
     }
 
-    private Map<String, Object> folded(int round) {
-        List<Finding> settled =
-                rationale.raisedIn(round).stream().filter(f -> !isUnfolded(f)).toList();
+    private Map<String, Object> folded(Round round) {
+        List<Finding> settled = rationale.raisedIn(round.n()).stream()
+                .filter(f -> !isUnfolded(f))
+                .toList();
         return settled.isEmpty()
                 ? Map.of()
                 : Map.of(
-                        "n", round,
-                        "axis", rationale.axis(round),
-                        "tally", Outcome.tally(settled),
-                        "others", settled.size() < rationale.raisedIn(round).size(),
+                        "n", round.n(),
+                        "axis", round.axis(),
+                        "tally",
+                                Words.list(Stream.of(
+                                                Outcome.tally(settled),
+                                                settled.stream().anyMatch(Finding::isFromGate) ? "a gate failure" : "")
+                                        .filter(part -> !part.isEmpty())
+                                        .toList()),
+                        "others", settled.size() < rationale.raisedIn(round.n()).size(),
                         "findings", rationale.findings(settled));
     }
 }

@@ -39,8 +39,8 @@ public final class Sarif {
                 .putArray("toolExecutionNotifications");
         ArrayNode results = run.putArray("results");
         for (Refinement refinement : refinements) {
-            String status =
-                    refinement.path() + ": " + StatusLine.of(refinement) + ". " + Caveats.notChecked(refinement);
+            String status = refinement.path() + ": " + StatusLine.of(refinement) + ". "
+                    + Caveats.notChecked(refinement, Style.PLAIN);
             message(notifications.addObject().put("level", refinement.isFinished() ? "note" : "error"), status, pass);
             refinement.findings().stream()
                     .filter(finding ->
@@ -64,7 +64,7 @@ public final class Sarif {
                     case LOW -> "note";
                 });
         String fix = finding.isOpen() ? "" : "\nThe refined file has a fix.";
-        message(result, Argument.gist(finding, 300) + "\n" + CheckRuns.argument(finding) + fix, pass);
+        message(result, Argument.plain(finding) + fix, pass);
         ObjectNode location = result.putArray("locations").addObject().putObject("physicalLocation");
         location.putObject("artifactLocation").put("uri", uri(refinement.path()));
         LineRange lines = finding.originalLocus() == null ? new LineRange(1, 1) : finding.originalLocus();

@@ -24,6 +24,8 @@ final class Suggestions {
 
     private record Tangle(Set<String> findingIds, List<LineEdit> edits) {}
 
+    private static final int NEARBY = 3;
+
     private final Refinement refinement;
     private final PullRequestDiff diff;
     private final Text before;
@@ -36,11 +38,17 @@ final class Suggestions {
         this.after = Text.of(refinement.updated());
     }
 
-    /** The bundles that lie wholly in the diff. GitHub does not say what a suggestion does to other encodings. */
+    /** The bundles that lie wholly in the diff.  */
     static List<Bundle> thatFit(Refinement refinement, PullRequestDiff diff) {
-        return refinement.original().isPlainUtf8() && refinement.updated().isPlainUtf8()
+        return takesSuggestions(refinement.original()) && takesSuggestions(refinement.updated())
                 ? new Suggestions(refinement, diff).bundles()
                 : List.of();
+    }
+
+    /** GitHub does not say what a suggestion does to CRLF, a BOM or another encoding. */
+    private static boolean takesSuggestions(SourceFile file) {
+        String text = new String(file.bytes(), UTF_8);
+        return file.isPlainUtf8() && !text.isEmpty() && text.charAt(0) != 0xFEFF && text.indexOf('\r') < 0;
     }
 
     private List<Bundle> bundles() {
@@ -57,24 +65,58 @@ final class Suggestions {
                 .toList();
     }
 
-    /** An insertion has no line of its own, so it borrows a neighbour; and a line takes only one suggestion. */
+    /**
+     * An insertion has no line of its own, and one empty line might be taken for none, so both borrow a neighbour.
+     * A line takes only one suggestion, so edits that then overlap are joined.
+     */
     private List<LineEdit> anchored() {
         List<LineEdit> anchored = new ArrayList<>();
         for (LineEdit edit : LineEdit.of(refinement)) {
-            int at = edit.hunk().beforeStart();
-            LineEdit next = edit;
-            if (at == edit.hunk().beforeEnd()) {
-                boolean above = at == before.lines().size() || (at > 0 && diff.holds(at, at));
-                next = above ? edit.widened(1, 0) : edit.widened(0, 1);
-            }
-            int last = anchored.size() - 1;
-            if (last >= 0 && anchored.get(last).hunk().beforeEnd() > next.hunk().beforeStart()) {
-                anchored.set(last, anchored.get(last).through(next));
+            add(anchored, edit.hunk().beforeStart() == edit.hunk().beforeEnd() ? withNeighbour(edit) : edit);
+        }
+        List<LineEdit> unambiguous = new ArrayList<>();
+        anchored.forEach(edit -> add(unambiguous, isOneEmptyLine(edit.hunk()) ? withNeighbour(edit) : edit));
+        return gathered(unambiguous);
+    }
+
+    /** Nearby edits for the same findings read better as one suggestion. */
+    private List<LineEdit> gathered(List<LineEdit> edits) {
+        List<LineEdit> gathered = new ArrayList<>();
+        for (LineEdit next : edits) {
+            int last = gathered.size() - 1;
+            if (last >= 0
+                    && gathered.get(last).findingIds().equals(next.findingIds())
+                    && next.hunk().beforeStart() - gathered.get(last).hunk().beforeEnd() <= NEARBY
+                    && fits(gathered.get(last).through(next))) {
+                gathered.set(last, gathered.get(last).through(next));
             } else {
-                anchored.add(next);
+                gathered.add(next);
             }
         }
-        return anchored;
+        return gathered;
+    }
+
+    private LineEdit withNeighbour(LineEdit edit) {
+        int above = edit.hunk().beforeStart();
+        boolean hasBelow = edit.hunk().beforeEnd() < before.lines().size();
+        if (above > 0 && (!hasBelow || diff.holds(above, above))) {
+            return edit.widened(1, 0);
+        }
+        return hasBelow ? edit.widened(0, 1) : edit;
+    }
+
+    private static void add(List<LineEdit> edits, LineEdit next) {
+        int last = edits.size() - 1;
+        if (last >= 0 && edits.get(last).hunk().beforeEnd() > next.hunk().beforeStart()) {
+            edits.set(last, edits.get(last).through(next));
+        } else {
+            edits.add(next);
+        }
+    }
+
+    private boolean isOneEmptyLine(Hunk hunk) {
+        return hunk.afterEnd() == hunk.afterStart() + 1
+                && after.lines().get(hunk.afterStart()).isEmpty();
     }
 
     /** A repair after the gate failed is tied to every edit before it: without it they are known to fail. */
@@ -114,7 +156,7 @@ final class Suggestions {
                 || hunk.afterEnd() == after.lines().size();
         return diff.holds(hunk.beforeStart() + 1, hunk.beforeEnd())
                 && !(atEnd && before.endsInNewline() != after.endsInNewline())
-                && !after.lines().subList(hunk.afterStart(), hunk.afterEnd()).equals(List.of(""))
+                && !isOneEmptyLine(hunk)
                 && before.isShownAsItIs(hunk.beforeStart(), hunk.beforeEnd())
                 && after.isShownAsItIs(hunk.afterStart(), hunk.afterEnd());
     }

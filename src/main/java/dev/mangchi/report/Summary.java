@@ -9,14 +9,28 @@ final class Summary {
     private Summary() {}
 
     static String of(Refinement refinement, List<String> lines) {
+        return of(refinement, Outcome.sentence(refinement, Style.MARKDOWN), lines);
+    }
+
+    /** For the rationale, which also says by which rule a refinement converged. */
+    static String withCause(Refinement refinement) {
+        return of(refinement, Outcome.withCause(refinement, Style.MARKDOWN), List.of());
+    }
+
+    private static String of(Refinement refinement, String outcome, List<String> lines) {
         return Rationale.render(
                 "summary.md",
                 Map.of(
-                        "outcome", Outcome.sentence(refinement, Style.MARKDOWN),
-                        "gate", Outcome.gate(refinement, Style.MARKDOWN),
-                        "lines", lines,
-                        "selfReview", refinement.selfReview() ? Outcome.SELF_REVIEW : "",
-                        "cautions", Caveats.cautions(refinement, Style.MARKDOWN)));
+                        "outcome",
+                        outcome,
+                        "gate",
+                        Outcome.gate(refinement, Style.MARKDOWN),
+                        "lines",
+                        lines,
+                        "selfReview",
+                        refinement.selfReview() ? Outcome.SELF_REVIEW : "",
+                        "cautions",
+                        Caveats.cautions(refinement, Style.MARKDOWN)));
     }
 
     /** The line that says how an unfinished refinement goes on; none for a finished one. */

@@ -53,7 +53,10 @@ public final class TerminalReport {
                         "gate", ink(gate, wrap(Outcome.gate(refinement, Style.PLAIN), "")),
                         "warnings", warnings(),
                         "notChecked",
-                                wrap(Caveats.notChecked(refinement) + " " + Caveats.shown(refinement, Style.PLAIN), ""),
+                                wrap(
+                                        Caveats.notChecked(refinement, Style.PLAIN) + " "
+                                                + Caveats.shown(refinement, Style.PLAIN),
+                                        ""),
                         "costs", costs.rows().stream().map(TerminalReport::cost).toList(),
                         "page",
                                 safe(Plain.line(facts.folder()).replaceFirst("/$", "") + "/"
@@ -79,9 +82,7 @@ public final class TerminalReport {
             output.subList(Math.max(0, output.size() - GATE_LINES), output.size())
                     .forEach(line -> lines.add(safe("  | " + line)));
         }
-        Argument.moves(finding)
-                .forEach(move -> lines.add(
-                        wrap(move.speaker() + (move.said().isBlank() ? "." : ": " + speech(move.said())), "  ")));
+        Argument.moves(finding).forEach(move -> lines.add(wrap(move.line(speech(move.said())), "  ")));
         return String.join("\n", lines);
     }
 
@@ -129,8 +130,8 @@ public final class TerminalReport {
     }
 
     private static String cost(Costs.Row row) {
-        return safe(Plain.line(row.model())) + " (" + row.role() + "): " + row.input() + " tokens in, " + row.output()
-                + " out" + (row.dollars().isEmpty() ? "" : ", " + row.dollars());
+        return safe(Plain.line(row.model())) + " (" + row.role() + "): " + row.input() + " tokens in" + row.cached()
+                + ", " + row.output() + " out" + (row.dollars().isEmpty() ? "" : ", " + row.dollars());
     }
 
     private static String speech(String foreign) {

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.mangchi.loop.Finding;
 import dev.mangchi.loop.Refinement;
 import dev.mangchi.loop.Round;
-import dev.mangchi.loop.Status;
 import dev.mangchi.model.Prices;
 import dev.mangchi.source.Diff;
 import dev.mangchi.source.SourceFile;
@@ -37,7 +36,7 @@ public final class Trail {
         Map<String, String> pages = new LinkedHashMap<>();
         pages.put(INDEX, trail.index(commands));
         List<SourceFile> versions = refinement.versions();
-        trail.rationale.roundNumbers().forEach(n -> pages.put(roundPage(n), trail.round(n, versions)));
+        refinement.rounds().forEach(round -> pages.put(roundPage(round.n()), trail.round(round, versions)));
         if (refinement.isFinished()) {
             pages.put(RATIONALE, trail.converged());
         }
@@ -58,16 +57,14 @@ public final class Trail {
     }
 
     private String index(Commands commands) {
-        Map<String, Object> values = shared(Summary.next(refinement, commands));
+        Map<String, Object> values = shared(Summary.of(refinement, Summary.next(refinement, commands)));
         values.put("finished", refinement.isFinished());
         values.put("open", rationale.findings(refinement.openFindings()));
         return Rationale.render("index.md", values);
     }
 
     private String converged() {
-        boolean causeUntold = refinement.status() == Status.CONVERGED;
-        Map<String, Object> values =
-                shared(causeUntold ? List.of(Outcome.cause(refinement, Style.MARKDOWN)) : List.of());
+        Map<String, Object> values = shared(Summary.withCause(refinement));
         values.put("changed", refinement.hasChanges());
         values.put("shown", Caveats.shown(refinement, Style.MARKDOWN));
         values.put(
@@ -86,18 +83,17 @@ public final class Trail {
         return findings.isEmpty() ? Optional.empty() : Optional.of(Map.of("title", title, "findings", findings));
     }
 
-    private Map<String, Object> shared(List<String> summaryLines) {
+    private Map<String, Object> shared(String summary) {
         return new HashMap<>(Map.of(
                 "path", Markdown.code(refinement.path()),
-                "summary", Summary.of(refinement, summaryLines),
+                "summary", summary,
                 "table", rationale.table(n -> Markdown.link(Integer.toString(n), roundPage(n))),
-                "notChecked", Caveats.notChecked(refinement),
+                "notChecked", Caveats.notChecked(refinement, Style.MARKDOWN),
                 "costs", rationale.costs(costs)));
     }
 
-    private String round(int n, List<SourceFile> versions) {
-        Optional<Round> review =
-                refinement.rounds().stream().filter(round -> round.n() == n).findFirst();
+    private String round(Round round, List<SourceFile> versions) {
+        int n = round.n();
         List<Finding> agenda = refinement.findings().stream()
                 .filter(finding ->
                         finding.round() == n || finding.turns().stream().anyMatch(turn -> turn.round() == n))
@@ -109,10 +105,10 @@ public final class Trail {
                 Map.of(
                         "n", n,
                         "path", Markdown.code(refinement.path()),
-                        "axis", rationale.axis(n),
+                        "axis", round.axis(),
                         "selfReview", refinement.selfReview() ? Outcome.SELF_REVIEW : "",
-                        "verdict", review.map(round -> round.verdict().name()).orElse(""),
-                        "subAxes", review.map(Trail::subAxes).orElse(List.of()),
+                        "verdict", round.verdict(),
+                        "subAxes", subAxes(round),
                         "findings", rationale.findings(agenda),
                         "diff", diff.isEmpty() ? "" : Markdown.block("diff", diff),
                         "gates", gates(n)));

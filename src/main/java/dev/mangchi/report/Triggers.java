@@ -12,7 +12,7 @@ final class Triggers {
     private static final Pattern SKIP_WORD = Pattern.compile("(?i)(skip-checks(?=\\s*+:)|\\*\\*\\*NO_CI)");
     private static final Pattern WORKFLOW_COMMAND = Pattern.compile("(?im)(^\\h*+:(?=:(?:add-[a-z]++|set-[a-z]++|"
             + "save-state|stop-commands|remove-matcher|internal-|error|warning|notice|debug|group|endgroup|echo)\\b)"
-            + "|##(?=\\[))");
+            + "|##(?=\\\\?\\[))");
     private static final Pattern REFERENCE = Pattern.compile("(?i)(@(?=\\w)|\\bgh-(?=\\d)"
             + "|(?<!(?<![\\w./-])R\\d\\.[a-z]{4,11})#(?=\\d)"
             + "|/(?:issues|pull|discussions)/(?=\\d)|(?<!\\S)/(?=mangchi))");
