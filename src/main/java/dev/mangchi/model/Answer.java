@@ -19,8 +19,17 @@ final class Answer {
     }
 
     private final StringBuilder text = new StringBuilder();
+    private final Usage earlierAttempts;
     private Usage usage = Usage.NONE;
     private Ending ending = Ending.NOT_YET;
+
+    Answer() {
+        this(Usage.NONE);
+    }
+
+    Answer(Usage earlierAttempts) {
+        this.earlierAttempts = earlierAttempts;
+    }
 
     synchronized void append(String piece) {
         if (text.length() + piece.length() > Limits.REPLY_SIZE) {
@@ -37,7 +46,7 @@ final class Answer {
 
     /** A bad ending stands, whatever follows it. */
     synchronized void end(Ending how) {
-        if (ending == Ending.NOT_YET || ending == Ending.COMPLETE) {
+        if (how != Ending.NOT_YET && (ending == Ending.NOT_YET || ending == Ending.COMPLETE)) {
             ending = how;
         }
     }
@@ -54,17 +63,23 @@ final class Answer {
         return usage;
     }
 
+    /** What the server counted, in this attempt and those before it. */
+    synchronized Usage paid() {
+        return earlierAttempts.plus(usage);
+    }
+
     /** Counts that the back end left out are estimated, so that budgets hold all the same. */
     synchronized Reply soFar(Request request) {
         String all = text.toString();
         if (all.isEmpty() && ending == Ending.NOT_YET) {
-            return new Reply("", usage);
+            return new Reply("", paid());
         }
         boolean noInput = usage.input() <= 0;
         boolean noOutput = usage.output() <= 0 && !all.isEmpty();
         long input = noInput ? Tokens.estimate(request.prompt().text()) : usage.input();
         long output = noOutput ? Tokens.estimate(all) : usage.output();
-        return new Reply(all, new Usage(input, usage.cacheRead(), usage.cacheWrite(), output, noInput || noOutput));
+        Usage filled = new Usage(input, usage.cacheRead(), usage.cacheWrite(), output, noInput || noOutput);
+        return new Reply(all, earlierAttempts.plus(filled));
     }
 
     synchronized Reply reply(String model, Request request) throws ModelUnavailableException {

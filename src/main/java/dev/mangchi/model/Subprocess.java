@@ -114,17 +114,12 @@ final class Subprocess {
     }
 
     private static Thread pipe(Transfer transfer) {
-        Thread thread = new Thread(
-                () -> {
-                    try {
-                        transfer.run();
-                    } catch (IOException closedByTheProgram) {
-                        // Its exit status tells whether that was a failure.
-                    }
-                },
-                "mangchi-model-pipe");
-        thread.setDaemon(true);
-        thread.start();
-        return thread;
+        return Threads.start("mangchi-model-pipe", () -> {
+            try {
+                transfer.run();
+            } catch (IOException closedByTheProgram) {
+                // Its exit status tells whether that was a failure.
+            }
+        });
     }
 }
