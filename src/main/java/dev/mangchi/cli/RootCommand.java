@@ -30,6 +30,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             ApplyCommand.class,
             StatusCommand.class,
+            DoctorCommand.class,
             DemoCommand.class,
             ServeCommand.class,
             CompletionCommand.class
