@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 
 /** What the editor needs to repair failed checks: each one's summary, annotations, and the end of its failing step. */
 record FailureOutput(Repo repo) {
-    static final int MOST_CHARACTERS = 6000;
+    static final int MOST_CHARACTERS = 11_000;
     private static final int MOST_CHECKS = 3;
     private static final int LONGEST_LINE = 300;
     private static final Pattern TIMESTAMP = Pattern.compile("^\\uFEFF?\\d{4}-\\d\\d-\\d\\dT[\\d:.]++Z ?");

@@ -72,8 +72,7 @@ public final class Answer {
         String words = text().toLowerCase(Locale.ROOT);
         boolean limited = status == 422 ? words.contains("submitted too quickly") : words.contains("rate limit");
         if (status == 429 || limited || stated.isPresent() || reset.isPresent()) {
-            throw new TryLaterException(
-                    "GitHub's rate limit is reached.", stated.or(() -> reset).orElse(UNSTATED_WAIT));
+            throw TryLaterException.rateLimit(stated.or(() -> reset).orElse(UNSTATED_WAIT));
         }
     }
 

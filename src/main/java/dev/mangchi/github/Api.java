@@ -33,7 +33,7 @@ final class Api {
         this.permission = permission;
     }
 
-    /** The permission as a workflow spells it, such as {@code pull-requests}. */
+    /** The permission to ask for if a read is refused, such as {@code checks: read}; a write asks for write. */
     Api needing(String other) {
         return new Api(connection, address, other);
     }
@@ -105,7 +105,8 @@ final class Api {
             return MissingPermissionException.toOpenPullRequests();
         }
         if (answer.status() == 403 && reason.contains("not accessible") && !permission.isEmpty()) {
-            return MissingPermissionException.of(permission + (method.equals("GET") ? ": read" : ": write"));
+            return MissingPermissionException.of(
+                    method.equals("GET") ? permission : permission.replace(": read", ": write"));
         }
         // A manifest's code buys the App's private key.
         String path = uri.getRawPath().replaceFirst("(?<=/app-manifests/)[^/]+", "***");

@@ -49,7 +49,25 @@ public final class App {
 
     /** Makes no call. Tokens are minted when needed, and again before they expire. */
     public GitHub installation(long id) {
-        return new GitHub(address, tokens.computeIfAbsent(id, key -> new InstallationTokens(api, key, clock)), clock);
+        return installation(id, () -> {});
+    }
+
+    /** The guard runs before every request, Git's too, and stops it by throwing. */
+    public GitHub installation(long id, Runnable beforeEachCall) {
+        Credentials minted = tokens.computeIfAbsent(id, key -> new InstallationTokens(api, key, clock));
+        Credentials guarded = new Credentials() {
+            @Override
+            public String token() {
+                beforeEachCall.run();
+                return minted.token();
+            }
+
+            @Override
+            public void refused(String token) {
+                minted.refused(token);
+            }
+        };
+        return new GitHub(address, guarded, clock);
     }
 
     /** Newest first. */

@@ -26,7 +26,7 @@ public final class CheckRuns {
 
     /** The latest of each name within each suite; several suites can hold the same name. */
     public List<CheckRun> of(String commit) {
-        return list(commit, "filter=latest").toList();
+        return list(api, commit, "filter=latest").toList();
     }
 
     /** The first hundred. */
@@ -43,7 +43,7 @@ public final class CheckRuns {
 
     /** mangchi's own run, {@code mangchi / <path>}, with that external id. */
     public Optional<CheckRun> find(String commit, String path, String externalId) {
-        return list(commit, "filter=all&check_name=" + Api.encode(name(path)))
+        return list(api.needing("checks: write"), commit, "filter=all&check_name=" + Api.encode(name(path)))
                 .filter(run -> run.externalId().equals(externalId) && self.is(run.appSlug() + "[bot]"))
                 .findFirst();
     }
@@ -115,7 +115,7 @@ public final class CheckRuns {
         return request;
     }
 
-    private Stream<CheckRun> list(String commit, String query) {
+    private static Stream<CheckRun> list(Api api, String commit, String query) {
         return api.list("/commits/" + Api.encode(commit) + "/check-runs?" + query, "check_runs")
                 .map(CheckRun::from);
     }

@@ -24,7 +24,7 @@ record GraphQl(Api api) {
             return answer.path("data");
         }
         throw switch (Json.text(error, "/type")) {
-            case "RATE_LIMITED" -> new TryLaterException("GitHub's rate limit is reached.", Duration.ofMinutes(1));
+            case "RATE_LIMITED" -> TryLaterException.rateLimit(Duration.ofMinutes(1));
             case "FORBIDDEN" -> MissingPermissionException.of("pull-requests: write");
             default -> new RejectedException(422, "GitHub refused: " + Plain.line(Json.text(error, "/message"), 300));
         };

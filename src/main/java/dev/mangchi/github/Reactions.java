@@ -11,11 +11,11 @@ public final class Reactions {
     }
 
     public void eyesOnComment(long id) {
-        eyes(api.needing("issues"), "/issues/comments/" + id);
+        eyes(api.needing("issues: write"), "/issues/comments/" + id);
     }
 
     public void eyesOnDiffComment(long id) {
-        eyes(api.needing("pull-requests"), "/pulls/comments/" + id);
+        eyes(api.needing("pull-requests: write"), "/pulls/comments/" + id);
     }
 
     public void eyesOnReview(String nodeId) {

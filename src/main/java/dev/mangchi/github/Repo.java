@@ -30,7 +30,7 @@ public final class Repo {
     public RepoInfo info() {
         RepoInfo known = info;
         if (known == null) {
-            known = RepoInfo.from(api.needing("metadata").get(""));
+            known = RepoInfo.from(api.needing("metadata: read").get(""));
             info = known;
         }
         return known;
@@ -39,7 +39,7 @@ public final class Repo {
     /** Whether the user may push. A stranger can read a public repository, and a deleted user can do nothing. */
     public boolean canWrite(String login) {
         return !login.isEmpty()
-                && api.needing("metadata")
+                && api.needing("metadata: read")
                         .find("/collaborators/" + Api.encode(login) + "/permission")
                         .map(answer -> Json.text(answer, "/permission"))
                         .filter(permission -> permission.equals("write") || permission.equals("admin"))
@@ -47,15 +47,15 @@ public final class Repo {
     }
 
     public Pulls pulls() {
-        return new Pulls(api.needing("pull-requests"), github.graphQl(), this, seen -> info = seen);
+        return new Pulls(api.needing("pull-requests: write"), github.graphQl(), this, seen -> info = seen);
     }
 
     public Reviews reviews() {
-        return new Reviews(api.needing("pull-requests"), self);
+        return new Reviews(api.needing("pull-requests: write"), self);
     }
 
     public Comments comments() {
-        return new Comments(api.needing("pull-requests"), self);
+        return new Comments(api.needing("pull-requests: write"), self);
     }
 
     public Reactions reactions() {
@@ -63,19 +63,19 @@ public final class Repo {
     }
 
     public Issues issues() {
-        return new Issues(api.needing("issues"), self);
+        return new Issues(api.needing("issues: write"), self);
     }
 
     public CheckRuns checkRuns() {
-        return new CheckRuns(api.needing("checks"), self);
+        return new CheckRuns(api.needing("checks: read"), self);
     }
 
     public Statuses statuses() {
-        return new Statuses(api.needing("statuses"));
+        return new Statuses(api.needing("statuses: read"));
     }
 
     public Workflows workflows() {
-        return new Workflows(api.needing("actions"));
+        return new Workflows(api.needing("actions: read"));
     }
 
     public Rules rules() {
@@ -83,11 +83,11 @@ public final class Repo {
     }
 
     public Contents contents() {
-        return new Contents(api.needing("contents"));
+        return new Contents(api.needing("contents: read"));
     }
 
     public GitData gitData() {
-        return new GitData(api.needing("contents"));
+        return new GitData(api.needing("contents: read"));
     }
 
     /** For Git's own protocol, at the address that GitHub gives for this repository. */

@@ -20,7 +20,7 @@ public final class Rules {
                 .flatMap(rule -> Json.items(rule.at("/parameters/required_status_checks")))
                 .map(check -> required(check, "integration_id"));
         Stream<RequiredCheck> classic = api
-                .needing("contents")
+                .needing("contents: read")
                 .find("/branches/" + Api.encode(branch))
                 .map(found -> found.at("/protection/required_status_checks"))
                 .filter(checks -> !Json.text(checks, "/enforcement_level").equals("off"))
@@ -43,7 +43,7 @@ public final class Rules {
 
     private List<JsonNode> rules(String branch, String type) {
         try {
-            return api.needing("metadata")
+            return api.needing("metadata: read")
                     .list("/rules/branches/" + Api.encode(branch))
                     .filter(rule -> Json.text(rule, "/type").equals(type))
                     .toList();

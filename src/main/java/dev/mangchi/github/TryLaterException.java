@@ -11,14 +11,29 @@ public final class TryLaterException extends RuntimeException {
     private static final Duration SOON = Duration.ofSeconds(2);
 
     private final Duration delay;
+    private final boolean rateLimit;
 
     public TryLaterException(String message) {
         this(message, SOON);
     }
 
     public TryLaterException(String message, Duration delay) {
+        this(message, delay, false);
+    }
+
+    private TryLaterException(String message, Duration delay, boolean rateLimit) {
         super(message);
         this.delay = delay;
+        this.rateLimit = rateLimit;
+    }
+
+    static TryLaterException rateLimit(Duration delay) {
+        return new TryLaterException("GitHub's rate limit is reached.", delay, true);
+    }
+
+    /** Nothing is broken then, and waiting is sure to help. */
+    public boolean isRateLimit() {
+        return rateLimit;
     }
 
     /** The least time to wait. A caller that keeps failing should wait longer each time. */
