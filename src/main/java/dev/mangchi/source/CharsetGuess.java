@@ -22,20 +22,22 @@ import org.mozilla.universalchardet.UniversalDetector;
 final class CharsetGuess {
     private static final int HEAD_BYTES = 400;
     private static final int SAMPLE_BYTES = 32 * 1024;
+    private static final int LAST_HANGUL_ROW = 0xC8;
+    private static final int LAST_COMMON_HANZI_ROW = 0xD7;
     private static final String ASCII_PROBE = "\t\n\r azAZ09+-\\~#";
     private static final Pattern DECLARATION = Pattern.compile(
             "(?:(?:#|//|/\\*|--|;|%)[^\\n]*?coding[:=][ \\t]*|<\\?xml[^\\n]*?encoding=[\"']|@charset \")([\\w.-]+)");
     private static final Pattern KANA_WORD = Pattern.compile("[\\x{3041}-\\x{30FC}]{2}");
     private static final Pattern NON_ASCII_RUN = Pattern.compile("[^\\x00-\\x7F]{3}");
 
-    /** Other spellings, and the supersets that Windows really writes. */
+    /** Other spellings, and what Windows really writes where the detector names a close relative. */
     private static final Map<String, String> JAVA_NAMES = Map.of(
             "latin-1", "ISO-8859-1",
             "shift-jis", "windows-31j",
             "cp932", "windows-31j",
             "euc-kr", "x-windows-949",
             "cp949", "x-windows-949",
-            "maccyrillic", "x-MacCyrillic");
+            "maccyrillic", "windows-1251");
 
     private CharsetGuess() {}
 
@@ -96,9 +98,27 @@ final class CharsetGuess {
         UniversalDetector detector = new UniversalDetector();
         detector.handleData(sample, 0, Math.min(sample.length, SAMPLE_BYTES));
         detector.dataEnd();
-        return japanese.or(
-                        () -> Optional.ofNullable(detector.getDetectedCharset()).flatMap(name -> usable(name, bytes)))
+        Optional<Charset> detected =
+                Optional.ofNullable(detector.getDetectedCharset()).flatMap(name -> usable(name, bytes));
+        // Given only a comment or two, the detector takes Korean and Chinese for Cyrillic.
+        return japanese.or(() -> detected.filter(charset -> charset.newEncoder().maxBytesPerChar() > 1))
+                .or(() -> usable("euc-kr", bytes).filter(charset -> onlyPairs(foreignLines, LAST_HANGUL_ROW)))
+                .or(() -> usable("GB18030", bytes).filter(charset -> onlyPairs(foreignLines, LAST_COMMON_HANZI_ROW)))
+                .or(() -> detected)
                 .orElse(western);
+    }
+
+    /** Whether all beyond ASCII is EUC byte pairs, from the row of punctuation or the rows of everyday letters. */
+    private static boolean onlyPairs(String raw, int lastRow) {
+        int at = 0;
+        while (at < raw.length()) {
+            char row = raw.charAt(at++);
+            boolean everyday = row == 0xA1 || row == 0xA3 || (row >= 0xB0 && row <= lastRow);
+            if (row > 0x7F && (!everyday || at == raw.length() || raw.charAt(at++) < 0xA1)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Only a character set without shift states, in which ASCII is itself, can be edited in place. */

@@ -22,12 +22,24 @@ public final class EditGuards {
         }
         Optional<Flaw> flaw = Parse.of(after).flatMap(Parse::flaw);
         if (flaw.isPresent() && Syntax.coverage(before) == Syntax.Coverage.CHECKED) {
-            throw new InvalidEditException(explain(flaw.get(), after));
+            throw new InvalidEditException(explain(flaw.get(), before, after));
+        }
+        boolean parses = Syntax.coverage(after) == Syntax.Coverage.CHECKED;
+        Optional<String> unbalanced = parses ? Optional.empty() : Brackets.newlyUnbalanced(before, after);
+        if (unbalanced.isPresent()) {
+            throw new InvalidEditException("The edits leave the file's `" + unbalanced.get()
+                    + "` unbalanced. Close each one that they open, and keep each one that `old` quotes.");
         }
     }
 
-    private static String explain(Flaw flaw, SourceFile after) {
-        int line = Math.min(flaw.line(), after.lineCount());
+    private static String explain(Flaw flaw, SourceFile before, SourceFile after) {
+        // The parser may give up on a whole class; the edited line within it is the better clue.
+        int clue = Diff.between(before, after).hunks().stream()
+                .map(hunk -> hunk.afterStart() + 1)
+                .filter(edited -> flaw.lines().distanceTo(new LineRange(edited, edited)) == 0)
+                .findFirst()
+                .orElse(flaw.lines().first());
+        int line = Math.min(clue, after.lineCount());
         StringBuilder message = new StringBuilder(
                 "The file parsed before these edits and no longer does: %s near line %d of the edited text."
                         .formatted(flaw.what(), line));

@@ -72,7 +72,8 @@ final class Node {
             deepest = next.get();
         }
         String what = deepest.node.isMissing() ? "`" + deepest.node.getType() + "` is missing" : "syntax error";
-        return Optional.of(new Flaw(deepest.line(), what));
+        return Optional.of(new Flaw(
+                new LineRange(deepest.line(), deepest.node.getEndPoint().getRow() + 1), what));
     }
 
     private Optional<Node> faultyChild() {

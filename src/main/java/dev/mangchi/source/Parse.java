@@ -42,8 +42,20 @@ record Parse(Optional<Flaw> flaw, List<Declaration> declarations) {
     }
 
     private static Parse run(SourceFile file, TSLanguage grammar, Duration limit) {
+        String language = Language.of(file).name();
+        Parse parse = run(file.shownText(), language, grammar, limit);
+        if (!language.equals("python")) {
+            return parse;
+        }
+        if (parse.flaw().isPresent()) {
+            parse = run(PythonBlocks.tidied(file.shownText()), language, grammar, limit);
+        }
+        return new Parse(parse.flaw().or(() -> PythonBlocks.firstFlaw(file.shownText())), parse.declarations());
+    }
+
+    private static Parse run(String source, String language, TSLanguage grammar, Duration limit) {
         // Some grammars need the final line end that a file may lack.
-        byte[] text = (file.shownText() + "\n").getBytes(UTF_8);
+        byte[] text = (source + "\n").getBytes(UTF_8);
         TSReader reader = (chunk, offset, position) -> {
             int length = Math.max(0, Math.min(chunk.length, text.length - offset));
             System.arraycopy(text, Math.min(offset, text.length), chunk, 0, length);
@@ -62,10 +74,7 @@ record Parse(Optional<Flaw> flaw, List<Declaration> declarations) {
                     return new Parse(Optional.of(new Flaw(1, "the parser ran out of time")), List.of());
                 }
                 Node root = new Node(tree.getRootNode(), "", text);
-                String language = Language.of(file).name();
-                Optional<Flaw> layout =
-                        language.equals("python") ? PythonBlocks.firstFlaw(file.shownText()) : Optional.empty();
-                return new Parse(root.firstFlaw().or(() -> layout), Declarations.in(root, language));
+                return new Parse(root.firstFlaw(), Declarations.in(root, language));
             }
         }
     }

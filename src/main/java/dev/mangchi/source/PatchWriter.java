@@ -80,8 +80,12 @@ final class PatchWriter {
             if (special.group().equals("\n")) {
                 lineEnd = endLine(lineEnd, replaced);
             } else if (special.group().charAt(0) == ShownText.UNREADABLE) {
-                int index = unreadable.remove();
-                copy(index, index + 1);
+                Integer index = unreadable.poll();
+                if (index == null) {
+                    encode(special.group());
+                } else {
+                    copy(index, index + 1);
+                }
             } else {
                 encode(secretFor(special.group()));
             }
@@ -108,7 +112,7 @@ final class PatchWriter {
             }
         }
         long wanted = text.chars().filter(c -> c == ShownText.UNREADABLE).count();
-        if (wanted > 0 && wanted != found.size()) {
+        if (wanted > 0 && wanted != found.size() && !CharsetGuess.decodes(bytes, encoding.charset())) {
             throw new InvalidEditException("`new` adds or moves U+FFFD, which stands for a byte that could not be "
                     + "decoded. Leave those characters where they are, or write an escape sequence.");
         }

@@ -8,9 +8,12 @@ import java.util.regex.Pattern;
 
 /** Python's rules for indentation and for {@code try}, which its tree-sitter grammar does not enforce. */
 final class PythonBlocks {
+    private static final int WIDEST_INDENT = 80;
     private static final Pattern WORD = Pattern.compile("\\w*+");
 
     private final String text;
+    private final StringBuilder tidied = new StringBuilder();
+    private int tidiedUpTo;
     private int at;
     private int line = 1;
 
@@ -25,6 +28,20 @@ final class PythonBlocks {
         return new PythonBlocks(text + "\n").scan();
     }
 
+    /**
+     * The same lines without comments, and with continuation lines indented. The grammar takes a comment or a
+     * continuation that stands left of its block for the block's end.
+     */
+    static String tidied(String text) {
+        PythonBlocks blocks = new PythonBlocks(text + "\n");
+        while (blocks.at < blocks.text.length()) {
+            blocks.readStatement(blocks.readIndent());
+        }
+        return blocks.tidied
+                .append(blocks.text, blocks.tidiedUpTo, blocks.text.length())
+                .toString();
+    }
+
     private Optional<Flaw> scan() {
         Deque<Block> open = new ArrayDeque<>();
         open.push(new Block("", ""));
@@ -34,7 +51,7 @@ final class PythonBlocks {
             int first = line;
             Matcher word = WORD.matcher(text).region(at, text.length());
             String keyword = word.lookingAt() ? word.group() : "";
-            char last = readStatement();
+            char last = readStatement(indent);
             if (last != ' ') {
                 Optional<String> fault = enter(open, new Block(indent, keyword), wantsBlock);
                 if (fault.isPresent()) {
@@ -84,15 +101,20 @@ final class PythonBlocks {
     }
 
     /** Reads one logical line, and gives its last character outside comments: a space if it has none. */
-    private char readStatement() {
+    private char readStatement(String indent) {
         char last = ' ';
         int depth = 0;
         while (at < text.length()) {
             char c = next();
             if (c == '\n' && depth <= 0) {
                 break;
+            } else if (c == '\n') {
+                tidied.append(text, tidiedUpTo, at).append(indent, 0, Math.min(indent.length(), WIDEST_INDENT));
+                tidiedUpTo = at;
             } else if (c == '#') {
+                tidied.append(text, tidiedUpTo, at - 1);
                 at = text.indexOf('\n', at);
+                tidiedUpTo = at;
             } else if (c == '\\') {
                 next();
             } else if (!Character.isWhitespace(c)) {

@@ -21,6 +21,7 @@ public final class Secrets {
     private static final Pattern TOKEN = Pattern.compile("(?=[AGSdeghnprswx])(?:(?<![A-Za-z0-9])|(?<=\\\\[nrt]))(?:"
             + String.join(
                     "|",
+                    "ghs_\\d{1,20}+_[\\w-]{10,}+(?:\\.[\\w-]++){0,2}",
                     "gh[pousr]_[A-Za-z0-9]{30,}+",
                     "github_pat_\\w{22,}+",
                     "gl(?:pat|rt|dt|ptt)-[\\w-]{20,}+",

@@ -34,6 +34,10 @@ class SavedFormsTest {
         "Shift_JIS, false, 設定値取得処理",
         "EUC-JP, false, これは日本語のコメントです",
         "EUC-KR, false, 사용자의 이름을 확인하고 결과를 반환합니다",
+        "EUC-KR, false, 망치",
+        "EUC-KR, false, 합계 계산",
+        "GB18030, false, 计算总价",
+        "windows-1251, false, Сумма заказа",
         "GB18030, false, 这个函数用来检查用户的名字是否正确",
         "windows-1251, false, Проверяет имя пользователя и возвращает результат"
     })
@@ -105,6 +109,12 @@ class SavedFormsTest {
                         .bytes())
                 .isEqualTo((korean + "\ng(\"\u00E9\", \"\u00FF\", 0)\n").getBytes(ISO_8859_1));
         assertThatThrownBy(() -> edited(file, "f(", "f(\"\uFFFD\", ")).hasMessageContaining("U+FFFD");
+    }
+
+    @Test
+    void aReplacementCharacterThatTheFileReallyHoldsIsOrdinaryText() throws Exception {
+        assertThat(text(edited(file("a.go", "f(\"\uFFFD\")"), "f(", "f(\"\uFFFD\", ")))
+                .isEqualTo("f(\"\uFFFD\", \"\uFFFD\")");
     }
 
     @Test

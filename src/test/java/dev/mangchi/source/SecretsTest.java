@@ -26,6 +26,7 @@ class SecretsTest {
     @ParameterizedTest
     @CsvSource({
         "ghs_, 36",
+        "ghs_12345_eyJhbGciOiJF-zI1.eyJp_3MiOiIx., 400",
         "github_pat_, 80",
         "glpat-, 20",
         "AKIA, 16",

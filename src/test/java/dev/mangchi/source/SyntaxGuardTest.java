@@ -85,9 +85,16 @@ class SyntaxGuardTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "x = {\n'a':\n        1,\n  }", "x = 1 + \\\n      2", "if a:  # why:\n\n  # odd\n    b()\n\nc()",
-                "def f():\n    '''a:\nb ' \"(\n    '''\n    return '\\'#:'", "if a: b()\nelse: c()", "x = f'{d['k']}:'",
-                "try: a()\nexcept E: pass\nelse:\n\tb()\nfinally: c()", "match a:\n    case [1, _]:\n        pass"
+                "x = {\n'a':\n        1,\n  }",
+                "x = 1 + \\\n      2",
+                "if a:  # why:\n\n  # odd\n    b()\n\nc()",
+                "def f():\n    '''a:\nb ' \"(\n    '''\n    return '\\'#:'",
+                "if a: b()\nelse: c()",
+                "class A:\n    @property\n# note\n    def f(self): pass",
+                "def f():\n    return (a.\n  b)",
+                "x = f'{d['k']}:'",
+                "try: a()\nexcept E: pass\nelse:\n\tb()\nfinally: c()",
+                "match a:\n    case [1, _]:\n        pass"
             })
     void unusualButValidPythonPasses(String code) throws Exception {
         assertThat(guarded(file("a.py", "\f\ny = 1"), edit("y = 1", code)).shownText())
@@ -103,6 +110,17 @@ class SyntaxGuardTest {
         assertThat(Syntax.coverage(file("a.lua", "f(1\n"))).isEqualTo(Coverage.NO_GRAMMAR);
         assertThat(Syntax.coverage(file("run", "#!/usr/bin/env -S python3 -u\nf(1)\n")))
                 .isEqualTo(Coverage.CHECKED);
+    }
+
+    @Test
+    void bracketsAreStillCountedWhereMacrosDefeatTheParser() throws Exception {
+        SourceFile file = file("a.c", "BEGIN_DECLS API(1) int EXPORT CALL f(void) NOTHROW { g(); } END_DECLS\n");
+
+        assertThat(Syntax.coverage(file)).isEqualTo(Coverage.DID_NOT_PARSE_BEFORE);
+        assertThat(guarded(file, edit("g();", "g('(', \"{\\\"\", 1'000); /* } */ // :)\n"))
+                        .lineCount())
+                .isEqualTo(2);
+        assertThatThrownBy(() -> guarded(file, edit("g();", "if (x) { g();"))).hasMessageContaining("`{}` unbalanced");
     }
 
     @Test
