@@ -14,6 +14,11 @@ public final class Budgets {
 
     /** The refinement aborted, if the request would pass a limit. */
     static Optional<Refinement> refuse(Refinement refinement, Request request) {
+        return refuse(refinement, request, usedOfBudget(refinement));
+    }
+
+    /** The same for a caller that keeps its own count of what the reviewer has used. */
+    public static Optional<Refinement> refuse(Refinement refinement, Request request, long used) {
         String prompt = request.prompt().text();
         int tokens = Tokens.against(CONTEXT_WINDOW, prompt);
         if (tokens >= CONTEXT_WINDOW) {
@@ -38,7 +43,6 @@ public final class Budgets {
                         ROUND);
             }
         }
-        long used = usedOfBudget(refinement);
         return used >= REVIEWER
                 ? abort(
                         refinement,
@@ -50,7 +54,7 @@ public final class Budgets {
     }
 
     /** The warning that is due if the reviewer passed the mark between the two. */
-    static Optional<String> warning(Refinement before, Refinement after) {
+    public static Optional<String> warning(Refinement before, Refinement after) {
         long used = usedOfBudget(after);
         return usedOfBudget(before) < REVIEWER_WARNING && used >= REVIEWER_WARNING
                 ? Optional.of(String.format(
@@ -65,7 +69,8 @@ public final class Budgets {
                 .sum();
     }
 
-    static long usedOfBudget(Refinement refinement) {
+    /** The reviewer's tokens since the current budget was granted. */
+    public static long usedOfBudget(Refinement refinement) {
         return reviewerTokens(refinement) - refinement.cursor().budgetStart();
     }
 

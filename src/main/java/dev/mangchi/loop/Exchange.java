@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A call that has come back: a reply, or as much of one as there was and why it is not whole. */
-record Exchange(
+public record Exchange(
         Request request,
         String model,
         Reply reply,
@@ -13,9 +13,9 @@ record Exchange(
     private static final int LONGEST_COMPLAINT = 1_500;
 
     /** The refinement after the call, and what to save with it. */
-    record Outcome(Refinement refinement, List<Transcript> transcripts) {}
+    public record Outcome(Refinement refinement, List<Transcript> transcripts) {}
 
-    static Exchange ask(Model model, Request request) {
+    public static Exchange ask(Model model, Request request) {
         try {
             Reply reply = model.ask(request);
             String failure = reply.text().isBlank()
@@ -48,7 +48,7 @@ record Exchange(
     }
 
     /** Keeps what was paid for without acting on it. */
-    Outcome setAside(Refinement refinement) {
+    public Outcome setAside(Refinement refinement) {
         if (reply.text().isEmpty() && reply.usage().total() == 0) {
             String name = TranscriptNames.of(refinement, request.round(), request.step())
                     .prompt();

@@ -17,7 +17,7 @@ final class ReplyParser {
             "\\{\\s{0,200}+(?:\"|" + ROOT_KEY + ":)|^( {0,40}+)\"?" + ROOT_KEY + "\"?:",
             Pattern.MULTILINE | Pattern.UNIX_LINES);
     private static final Pattern SAME_LEVEL = Pattern.compile("-(?: |$)|#|[\\]}]|\"?[a-z_]++\"?:");
-    private static final Pattern TRIPLE_QUOTE_OPENS = Pattern.compile("(?<=: )(?:\"\"\"|''')");
+    private static final Pattern TRIPLE_QUOTE_OPENS = Pattern.compile("(?<=: |\":)(?:\"\"\"|''')");
 
     private final String text;
     private final String key;

@@ -62,7 +62,7 @@ public final class Transitions {
     }
 
     /** Notes who has the roles now. Once a refinement has been self-reviewed, it stays marked. */
-    static Refinement cast(Refinement refinement, Models models) {
+    public static Refinement cast(Refinement refinement, Models models) {
         if (models.selfReview() && FileKinds.suggestsSecurity(refinement.path())) {
             throw new RefusalException(Plain.line(refinement.path())
                     + " looks like security code, which a model may not review for itself; set OPENAI_API_KEY or name"
