@@ -27,7 +27,7 @@ import picocli.CommandLine.ScopeType;
         commandListHeading = "%nCommands:%n",
         sortOptions = false,
         usageHelpWidth = 100,
-        subcommands = {
+        subcommands = {WorkerCommand.class, 
             ApplyCommand.class,
             StatusCommand.class,
             DoctorCommand.class,
