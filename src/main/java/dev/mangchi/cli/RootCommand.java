@@ -27,7 +27,8 @@ import picocli.CommandLine.ScopeType;
         commandListHeading = "%nCommands:%n",
         sortOptions = false,
         usageHelpWidth = 100,
-        subcommands = {WorkerCommand.class, 
+        subcommands = {
+            WorkerCommand.class,
             ApplyCommand.class,
             StatusCommand.class,
             DoctorCommand.class,
