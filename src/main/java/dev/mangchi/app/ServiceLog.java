@@ -6,9 +6,11 @@ import dev.mangchi.text.Plain;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.time.temporal.ChronoUnit;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
@@ -26,6 +28,8 @@ import org.jboss.logmanager.ExtLogRecord;
  */
 final class ServiceLog extends Handler {
     private static final int LONGEST_MESSAGE = 2000;
+    private static final DateTimeFormatter TIME =
+            new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
 
     private static final Pattern INSTALLATION_TOKEN = Pattern.compile("ghs_[\\w.-]+");
     /** These repeat, with a stack trace or a password, what the service reports in a sentence. */
@@ -66,7 +70,7 @@ final class ServiceLog extends Handler {
         }
         StringBuilder text = new StringBuilder("%s %-5s %s%s%n"
                 .formatted(
-                        entry.getInstant().truncatedTo(ChronoUnit.MILLIS),
+                        TIME.format(entry.getInstant()),
                         LEVEL_NAMES.getOrDefault(
                                 entry.getLevel(), entry.getLevel().getName()),
                         CurrentTask.name().map(task -> "[" + clean(task) + "] ").orElse(""),

@@ -27,7 +27,6 @@ record Hosts(OwnApp app, Means means, Queue queue, Spending spending, Meters met
         return new StoredJobs(attempt, queue, clock);
     }
 
-    @SuppressWarnings({"UnusedMethod", "MissingOverride", "EffectivelyPrivate"})
     private record AttemptHost(Hosts shared, Attempt attempt) implements Host {
         @Override
         public Jobs jobs() {
@@ -58,17 +57,20 @@ record Hosts(OwnApp app, Means means, Queue queue, Spending spending, Meters met
             return new MeteredModel(model, installation, shared.spending(), shared.meters(), attempt::requireHeld);
         }
 
+        @Override
         public Repo repo(long installationId, String repository) {
             OwnApp app = shared.app();
             return app.api()
-                    .installation(installationId)
+                    .installation(installationId, attempt::requireHeld)
                     .repo(repository, app.profile().identity());
         }
 
+        @Override
         public Prices prices() {
             return shared.means().prices();
         }
 
+        @Override
         public Collection<String> secrets() {
             return shared.means().secrets();
         }
@@ -91,10 +93,6 @@ record Hosts(OwnApp app, Means means, Queue queue, Spending spending, Meters met
         @Override
         public boolean isWorkflow() {
             return false;
-        }
-
-        public boolean pushesStartCi() {
-            return true;
         }
 
         @Override

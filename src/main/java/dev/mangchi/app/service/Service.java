@@ -30,6 +30,7 @@ public final class Service implements AutoCloseable {
 
     private final Settings settings;
     private final Database database;
+    private final Means means;
     private final OwnApp app;
     private final Queue queue;
     private final Meters meters;
@@ -47,6 +48,7 @@ public final class Service implements AutoCloseable {
             Clock clock) {
         this.settings = settings;
         this.database = database;
+        this.means = means;
         app = new OwnApp(
                 new App(URI.create(settings.github().api()), credentials.appId(), credentials.privateKey(), clock));
         Node node = new Node(Node.nameAt(settings.port()), settings.workers(), settings.heartbeat());
@@ -59,7 +61,13 @@ public final class Service implements AutoCloseable {
         inbox = new Inbox(database, List.of(new PullRequestListener(queue)), clock);
         chores = List.of(
                 new Chore("redeliver", new MissedDeliveries(app.api(), clock)::askAgain, clock),
-                new Chore("prune", attempt -> Pruning.prune(attempt, clock.instant()), clock));
+                new Chore(
+                        "prune",
+                        attempt -> {
+                            Pruning.prune(attempt, clock.instant());
+                            means.runner();
+                        },
+                        clock));
         handlers.addAll(chores);
         handlers.add(new NoticeHandler(hosts::bot, owners, meters));
         handlers.add(new JobHandler(hosts::bot, hosts::jobs, meters));
@@ -90,6 +98,7 @@ public final class Service implements AutoCloseable {
     }
 
     public void start() {
+        means.runner();
         database.run(sql -> chores.forEach(chore -> chore.runSoon(sql, queue)));
         queue.start(handlers);
         working.set(true);

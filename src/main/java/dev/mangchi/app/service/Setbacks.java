@@ -12,7 +12,7 @@ final class Setbacks {
 
     static Setback of(RuntimeException failure, Clock clock) {
         if (failure instanceof TryLaterException later) {
-            return later.delay().toSeconds() > 2
+            return later.isRateLimit()
                     ? new Setback.Throttled(clock.instant().plus(later.delay()))
                     : new Setback.Passing("GitHub kept failing. " + later.getMessage());
         }

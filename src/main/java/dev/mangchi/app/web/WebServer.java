@@ -1,5 +1,7 @@
 package dev.mangchi.app.web;
 
+import static java.lang.System.Logger.Level.ERROR;
+
 import dev.mangchi.app.service.Service;
 import dev.mangchi.app.settings.AppCredentials;
 import dev.mangchi.app.settings.Settings;
@@ -10,7 +12,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** Starts Quarkus in front of a service that is already put together, and hands that service to the beans. */
-public final class WebServer implements QuarkusApplication {
+public class WebServer implements QuarkusApplication {
     private record Served(Service service, AppCredentials credentials) {}
 
     private static volatile @Nullable Served served;
@@ -24,7 +26,12 @@ public final class WebServer implements QuarkusApplication {
         System.setProperty(
                 "quarkus.github-app.instance-endpoint", settings.github().api());
         AtomicInteger status = new AtomicInteger();
-        Quarkus.run(WebServer.class, (code, failure) -> status.set(code));
+        Quarkus.run(WebServer.class, (code, failure) -> {
+            if (failure != null) {
+                System.getLogger(WebServer.class.getName()).log(ERROR, "The service could not start.", failure);
+            }
+            status.set(code);
+        });
         return status.get();
     }
 
