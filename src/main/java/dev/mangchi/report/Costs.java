@@ -24,8 +24,10 @@ final class Costs {
         return prices.asOf();
     }
 
+    /** Saved replies cost nothing, and get no row. */
     List<Row> rows() {
         return refinement.usageByModel().entrySet().stream()
+                .filter(entry -> entry.getValue().total() > 0)
                 .map(entry -> row(entry.getKey(), entry.getValue()))
                 .toList();
     }

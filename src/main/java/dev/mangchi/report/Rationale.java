@@ -83,7 +83,7 @@ final class Rationale {
                         "dollars", row.dollars().isEmpty() ? "no price known" : row.dollars()))
                 .toList();
         return rows.isEmpty()
-                ? "No model has answered."
+                ? "No tokens were used."
                 : render("costs.md", Map.of("rows", rows, "asOf", Markdown.cell(costs.pricesAsOf())));
     }
 

@@ -38,29 +38,22 @@ public final class TerminalReport {
                 ? Ink.RED
                 : refinement.status() == Status.CONVERGED ? Ink.GREEN : Ink.YELLOW;
         Ink gate = Outcome.gatePassed(refinement) ? Ink.GREEN : Outcome.heldByGate(refinement) ? Ink.RED : Ink.YELLOW;
+        String sentence = refinement.path() + ": " + Outcome.sentence(refinement, Style.PLAIN);
+        String limits = Caveats.notChecked(refinement, Style.PLAIN) + " " + Caveats.shown(refinement, Style.PLAIN);
+        String page = Plain.line(facts.folder()).replaceFirst("/$", "") + "/" + Trail.frontPage(refinement);
+        List<String> findings =
+                refinement.findings().stream().map(this::finding).toList();
         return Rationale.render(
                 "terminal.txt",
                 Map.of(
-                        "findings",
-                                refinement.findings().stream()
-                                        .map(this::finding)
-                                        .toList(),
+                        "findings", findings,
                         "diff", diff(),
-                        "outcome",
-                                ink(
-                                        outcome,
-                                        wrap(refinement.path() + ": " + Outcome.sentence(refinement, Style.PLAIN), "")),
+                        "outcome", ink(outcome, wrap(sentence, "")),
                         "gate", ink(gate, wrap(Outcome.gate(refinement, Style.PLAIN), "")),
                         "warnings", warnings(),
-                        "notChecked",
-                                wrap(
-                                        Caveats.notChecked(refinement, Style.PLAIN) + " "
-                                                + Caveats.shown(refinement, Style.PLAIN),
-                                        ""),
+                        "notChecked", wrap(limits, ""),
                         "costs", costs.rows().stream().map(TerminalReport::cost).toList(),
-                        "page",
-                                safe(Plain.line(facts.folder()).replaceFirst("/$", "") + "/"
-                                        + Trail.frontPage(refinement)),
+                        "page", safe(page),
                         "note", facts.note().isEmpty() ? original() : wrap(facts.note(), ""),
                         "steps", steps()));
     }

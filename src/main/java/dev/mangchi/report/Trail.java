@@ -17,8 +17,8 @@ import java.util.stream.Stream;
 
 /** The Markdown files of a refinement's folder. Nothing in them is cut. */
 public final class Trail {
-    public static final String INDEX = "INDEX.md";
-    public static final String RATIONALE = "CONVERGED.md";
+    private static final String INDEX = "INDEX.md";
+    private static final String RATIONALE = "CONVERGED.md";
 
     private final Refinement refinement;
     private final Rationale rationale;

@@ -111,6 +111,13 @@ class LastPassTest {
     }
 
     @Test
+    void masksAnInstallationTokenThatItWasNeverToldOf() {
+        String token = "ghs_12345_" + "eyJhbGciOiJub25l.eyJtYWRlIjoidXAi_fQ.bWFkZS11cC1-zaWduYXR1cmU";
+
+        assertThat(pass.markdown("401 for " + Markdown.text(token)).text()).doesNotContain("eyJ", "bWFk");
+    }
+
+    @Test
     void plainTextKeepsFindingIdsAndOrdinaryBrackets() {
         String message = "- R1.correctness#2: a[skip_count] and #[no_mangle] with ::std::cout";
 
