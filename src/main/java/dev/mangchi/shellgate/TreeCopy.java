@@ -68,7 +68,7 @@ final class TreeCopy {
                 count(kind.size());
                 Files.copy(entry, copyOf(entry), COPY_ATTRIBUTES);
             }
-        } else if (kind.isDirectory()) {
+        } else if (kind.isDirectory() && (refined.startsWith(entry) || !isConfiguredBuild(entry))) {
             if (refined.startsWith(entry) || !rules.ignore(entry, true) || isSmall(entry)) {
                 Files.createDirectory(copyOf(entry));
                 copyEntries(entry, rules);
@@ -111,6 +111,11 @@ final class TreeCopy {
             throw new IOException("the working tree has over 300,000 files or 4 GB; list its large folders in"
                     + " .gitignore, or run mangchi in the project's own folder");
         }
+    }
+
+    /** CMake and Meson store the sources' absolute paths, so a copy of their folder would build the old text. */
+    private static boolean isConfiguredBuild(Path folder) {
+        return Files.exists(folder.resolve("CMakeCache.txt")) || Files.exists(folder.resolve("meson-private"));
     }
 
     private static boolean isSmall(Path folder) throws IOException {

@@ -27,8 +27,7 @@ class LauncherIT extends ProjectCase {
         bin = Files.createDirectory(temporary.resolve("bin"));
         Files.createSymbolicLink(bin.resolve("mangchi"), Path.of("../my checkout/mangchi"));
         for (String tool : "readlink dirname locale sed find head tail mkdir ln rm mv touch sleep cp".split(" ", -1)) {
-            Path found = Path.of(Files.exists(Path.of("/usr/bin", tool)) ? "/usr/bin" : "/bin", tool);
-            Files.createSymbolicLink(bin.resolve(tool), found);
+            script(tool, "PATH=/usr/bin:/bin; exec " + tool + " \"$@\"");
         }
         project.environment.put("PATH", bin.toString());
         project.environment.put("LANG", "C");

@@ -74,6 +74,13 @@ class ShellGateTest {
     }
 
     @Test
+    void aBuildFolderThatPointsAtTheWorkingTreeIsLeftOut() throws IOException {
+        write("debug/CMakeCache.txt", "CMAKE_HOME_DIRECTORY:INTERNAL=" + root + "\n");
+
+        expectPass("test ! -e debug");
+    }
+
+    @Test
     void neverPlacesTheTextThroughALinkThatLeavesTheCopy() throws IOException {
         Path outside = Files.move(root.resolve("src"), temporary.resolve("outside"));
         Files.createSymbolicLink(root.resolve("src"), outside);
