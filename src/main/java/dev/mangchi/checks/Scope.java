@@ -52,6 +52,18 @@ final class Scope {
         return !isExact() && !(isNamed() && finishedOnHeadWithoutOne);
     }
 
+    /** Workflows still queued on the head, whose checks will be expected once they have names. */
+    Stream<Run> unannounced(Observation commit) {
+        return head.unfinished()
+                .filter(run -> !plan.ownPullRequest()
+                        && !dispatches()
+                        && run.conclusion().isEmpty()
+                        && awaits(run))
+                .filter(run -> head.checks().stream().noneMatch(check -> check.suiteId() == run.suiteId()))
+                .filter(run -> commit.workflows().stream()
+                        .noneMatch(other -> other.file().equals(run.file())));
+    }
+
     /** The names that must report. */
     List<String> expected() {
         return (isNamed() ? known().filter(this::isNamed) : usual().filter(this::canRun))

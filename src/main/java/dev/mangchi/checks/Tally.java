@@ -83,8 +83,9 @@ final class Tally {
 
     /** Checks and workflows that are under way and matter. */
     List<String> running() {
-        Stream<String> workflows =
-                awaited().filter(run -> run.conclusion().isEmpty()).map(Run::name);
+        Stream<String> workflows = Stream.concat(
+                        awaited().filter(run -> run.conclusion().isEmpty()), scope.unannounced(commit))
+                .map(Run::name);
         // Whether a failure is new is known only when the head's own run has ended.
         Stream<Check> undecided = checks(State.FAILED).stream()
                 .filter(check -> !scope.isNamed() && head.sameJobAs(check).anyMatch(same -> same.is(State.RUNNING)));

@@ -26,7 +26,7 @@ record Wording(Watch watch, Tally tally) {
     String of(Verdict.Kind kind) {
         return switch (kind) {
             case WAIT, TRIGGER -> waiting();
-            case PASSED -> list(tally.named(State.PASSED)) + " passed on " + commit() + "." + leftOut();
+            case PASSED -> list(tally.named(State.PASSED)) + " passed on " + commit() + "." + alsoSkipped() + leftOut();
             case FAILED -> list(tally.named(State.FAILED)) + " failed on " + commit() + "." + leftOut();
             case ALREADY_FAILING ->
                 "No check can judge the change: %s did not pass before it either. Fix that first, or use `--gate=NAME` to have the editor try."
@@ -85,6 +85,11 @@ record Wording(Watch watch, Tally tally) {
                 "Dispatching %s did not start it: check that its jobs run on `workflow_dispatch`."
                         .formatted(Markdown.code(watch.plan().workflow()));
         };
+    }
+
+    private String alsoSkipped() {
+        List<String> skipped = tally.named(State.SKIPPED);
+        return skipped.isEmpty() ? "" : " CI skipped " + list(skipped) + ".";
     }
 
     private String leftOut() {

@@ -1,6 +1,7 @@
 package dev.mangchi.git;
 
 import dev.mangchi.github.TryLaterException;
+import dev.mangchi.report.Outgoing;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.jgit.lib.Constants;
@@ -31,7 +32,9 @@ public final class Branches {
 
     /** Whether the branch exists and its tip is someone else's commit. */
     public boolean isForeign(String branch) {
-        return wire.tip(branch).filter(tip -> !pusher.isOurs(store.commit(tip))).isPresent();
+        return wire.tip(branch)
+                .filter(tip -> !isOurs(branch, store.commit(tip)))
+                .isPresent();
     }
 
     /**
@@ -49,11 +52,13 @@ public final class Branches {
             if (follows(current, parent) && current.getTree().equals(edit.after())) {
                 return current.name();
             }
-            if (!pusher.isOurs(current)) {
+            if (!isOurs(branch, current)) {
                 throw new ForeignCommitException(branch);
             }
         }
-        return pusher.commit(branch, tip.orElse(ObjectId.zeroId()), edit, change, needsSignature(parent))
+        Outgoing message = Outgoing.plain(change.message().text().stripTrailing() + "\n\n" + trailer(branch));
+        Change labelled = new Change(change.files(), change.removed(), message, change.time());
+        return pusher.commit(branch, tip.orElse(ObjectId.zeroId()), edit, labelled, needsSignature(parent))
                 .orElseThrow(() -> new TryLaterException("The branch " + branch + " moved while mangchi was pushing."))
                 .name();
     }
@@ -78,8 +83,17 @@ public final class Branches {
     public boolean delete(String branch) {
         requireSideBranch(branch);
         return wire.tip(branch)
-                .map(tip -> pusher.isOurs(store.commit(tip)) && pusher.move(branch, tip, ObjectId.zeroId()))
+                .map(tip -> isOurs(branch, store.commit(tip)) && pusher.move(branch, tip, ObjectId.zeroId()))
                 .orElse(true);
+    }
+
+    /** One of our commits that was made for another branch may stand on a person's work here. */
+    private boolean isOurs(String branch, RevCommit tip) {
+        return pusher.madeByUs(tip) && tip.getFullMessage().stripTrailing().endsWith(trailer(branch));
+    }
+
+    private static String trailer(String branch) {
+        return Outgoing.plain("Suggested-on: " + branch).text();
     }
 
     private boolean needsSignature(OwnCommit parent) {

@@ -26,7 +26,8 @@ record Pusher(Repo repo, Wire wire, Store store) {
     private static final Pattern BUSY = Pattern.compile("(?i)failed to lock|cannot lock|failed to update ref|internal");
 
     /** The new commit; empty if the branch is no longer at {@code lease}. */
-    Optional<ObjectId> commit(String branch, ObjectId lease, TreeEdit edit, Change change, boolean signed) {
+    Optional<ObjectId> commit(String branch, ObjectId lease, TreeEdit edit, Change change, boolean signatureWanted) {
+        boolean signed = signatureWanted && repo.self().isBot();
         ObjectId commit = signed ? signedCommit(edit, change) : localCommit(edit, change);
         List<ObjectId> objects = signed
                 ? List.of()
@@ -34,7 +35,7 @@ record Pusher(Repo repo, Wire wire, Store store) {
         Optional<String> refusal =
                 wire.push(branch, lease, commit, store.packs().pack(objects));
         if (refusal.isPresent()
-                && !signed
+                && !signatureWanted
                 && (UNSIGNED.matcher(refusal.get()).find()
                         || (refusal.get().contains("rule") && repo.rules().requireSignatures(branch)))) {
             return commit(branch, lease, edit, change, true);
@@ -49,10 +50,10 @@ record Pusher(Repo repo, Wire wire, Store store) {
     }
 
     /** Amending, rebasing or cherry-picking a commit makes a person its committer, and the commit theirs. */
-    boolean isOurs(RevCommit commit) {
+    boolean madeByUs(RevCommit commit) {
         Identity self = repo.self();
         String committer = commit.getCommitterIdent().getName();
-        boolean signedForUs = committer.startsWith("GitHub") && self.login().endsWith("[bot]");
+        boolean signedForUs = committer.startsWith("GitHub") && self.isBot();
         return commit.getParentCount() == 1
                 && (committer.equals(COMMITTER)
                         || (signedForUs && self.is(commit.getAuthorIdent().getName())));

@@ -73,6 +73,12 @@ public final class Snapshot implements RepositoryFiles {
         return under("").stream().filter(Entry::isFile).map(Entry::path).toList();
     }
 
+    /** All of them in a repository of up to a few thousand files; in a larger one, the nearest few thousand. */
+    @Override
+    public List<String> pathsNear(String path) {
+        return new Vicinity(path).paths(entry("").orElseThrow(), this::open);
+    }
+
     /** Empty if that is no file, or is larger than that; {@link #entry} tells which. */
     public Optional<byte[]> read(String path, int mostBytes) {
         return Optional.ofNullable(read(List.of(path), mostBytes).get(path));
@@ -118,13 +124,16 @@ public final class Snapshot implements RepositoryFiles {
             List<Entry> opened = level.stream()
                     .filter(entry -> entry.kind() == Entry.Kind.FOLDER && above.contains(entry.path()))
                     .toList();
-            store.fetchTrees(folders(opened));
-            level = opened.stream()
-                    .flatMap(folder -> children(folder).stream())
+            level = open(opened).stream()
                     .filter(entry -> wanted.contains(entry.path()) || above.contains(entry.path()))
                     .toList();
         }
         return found;
+    }
+
+    private List<Entry> open(List<Entry> folders) {
+        store.fetchTrees(folders(folders));
+        return folders.stream().flatMap(folder -> children(folder).stream()).toList();
     }
 
     private List<Entry> children(Entry folder) {

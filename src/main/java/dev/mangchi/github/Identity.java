@@ -17,6 +17,11 @@ public record Identity(String login, long appId) {
         return login.equalsIgnoreCase(author);
     }
 
+    /** GitHub signs commits only for an App or a workflow. */
+    public boolean isBot() {
+        return login.endsWith("[bot]");
+    }
+
     /** What a workflow's own token pushes starts no workflow. */
     public boolean startsWorkflows() {
         return !ACTIONS.is(login);

@@ -109,13 +109,19 @@ class TriggersTest extends GateCase {
 
     @Test
     void aSweepsOwnPullRequestIsJudgedAndLeftOpen() {
-        shop.ci().workflow("ci.yml").onPullRequest("main").job("test", GateCase::test);
+        shop.ci()
+                .workflow("ci.yml")
+                .onPullRequest("main")
+                .job("test", GateCase::test)
+                .job("slow", checkout -> Outcome.of("skipped"));
         shop.checks().post("main", "deploy", "success");
         GatePlan plan = gate().planOwnPullRequest("main", shop.sha("main"), List.of(), GateSettings.DEFAULT);
         String commit = shop.commit(bot.login(), SIDE, "Fix", Map.of("src/a.py", "fine\n"));
         Pull own = shop.openPull(bot.login(), shop, SIDE, "main");
 
-        assertThat(finish(gate().start(plan, SIDE, commit)).outcome()).isEqualTo(PASSED);
+        assertThat(finish(gate().start(plan, SIDE, commit)))
+                .isEqualTo(GateResult.passed(
+                        "`test` passed on commit " + commit.substring(0, 7) + ". CI skipped `slow`."));
         assertThat(own.isOpen()).isTrue();
     }
 

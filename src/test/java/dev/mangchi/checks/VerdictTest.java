@@ -41,6 +41,7 @@ class VerdictTest {
             our own never holds it up    |        | a=success own@42= | a=success own@42=failure | PASSED | 30
             one fast check is green      |        | a=success b=success | a=success | MISSING | 600
             a job behind needs           |        |  | ci/push= a=success | TIMED_OUT | 2700
+            the head has more to come    |        | a=success pr/pull_request= | a=success | TIMED_OUT | 2700
             a required check is absent   | !a !b  | a=success | a=success | MISSING | 600
             no CI anywhere               |        |  |  | NO_CI_RAN | 90
             red, then green on a re-run  |        | a=success | a=failure a=success | PASSED | 30

@@ -68,6 +68,29 @@ class BranchesTest extends OnFakeGitHub {
     }
 
     @Test
+    void aPersonsCommitIsSafeUnderAFixThatWasAppliedOnTopOfIt() {
+        suggest("first\n");
+        shop.commit("alice", SIDE, "Mine", Map.of("x.py", "x\n"));
+        OwnCommit theirs = new Remote(repo).tip(SIDE).orElseThrow();
+        assertThat(branches().fastForward(theirs, branches().suggest("mangchi/pr-2/bin-run", theirs, change("more\n"))))
+                .isTrue();
+
+        assertThatThrownBy(() -> suggest("second\n")).isInstanceOf(ForeignCommitException.class);
+        assertThat(branches().delete(SIDE)).isFalse();
+    }
+
+    @Test
+    void aPersonsTokenGetsNoSignatureButKeepsItsBranch() {
+        shop.rules().requireSignatures("main");
+        Branches alices = new Remote(repoAs(fake.tokens().user("alice"), new Identity("alice", 0))).branches();
+
+        alices.suggest(SIDE, head, change("first\n"));
+
+        assertThat(shop.commit(alices.suggest(SIDE, head, change("second\n"))).signed())
+                .isFalse();
+    }
+
+    @Test
     void aCommitThatLandsJustBeforeOursSurvives() {
         suggest("first\n");
         fake.fault("PUSH", "").runBefore(() -> shop.commit("alice", SIDE, "Mine", Map.of("x.py", "x\n")));

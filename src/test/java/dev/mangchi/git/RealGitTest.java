@@ -29,6 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The fake GitHub serves Git with JGit. GitHub runs Git itself, so the protocol is tried against that too. */
 class RealGitTest {
     private static final String SIDE = "mangchi/pr-1/a";
+    private static final String COMMIT = "commit refs/heads/main\ncommitter alice <a@example.com> 1 +0000\ndata 1\nm\n";
     private final AtomicLong downloaded = new AtomicLong();
 
     @TempDir
@@ -60,11 +61,13 @@ class RealGitTest {
 
     @Test
     void oneFileOfFiftyThousandCostsAFewKilobytes() throws IOException {
-        StringBuilder files = new StringBuilder("blob\nmark :1\ndata 2\nx\n" + commit("main", "alice"));
+        StringBuilder files = new StringBuilder("blob\nmark :1\ndata 2\nx\n" + COMMIT);
         for (int i = 0; i < 50_000; i++) {
             files.append("M 644 :1 d%d/e%d/f%d.py\n".formatted(i / 1000, i / 25, i));
         }
-        load(files + commit("main", "alice") + file("d7/e280/f7001.py", "mine"));
+        load(files + COMMIT + file("d7/e280/f7001.py", "mine"));
+        String before = git("rev-parse", "main");
+        load(COMMIT + "from " + before + "\n" + file("tests/unit/d7/e280/test_f7001.py", "test"));
 
         for (boolean bitmaps : List.of(false, true)) {
             if (bitmaps) {
@@ -74,16 +77,20 @@ class RealGitTest {
             Snapshot snapshot = remote().at(git("rev-parse", "main"));
             assertThat(snapshot.read("d7/e280/f7001.py", 100)).hasValue("mine".getBytes(UTF_8));
             assertThat(downloaded.get()).isLessThan(10_000);
-            assertThat(snapshot.paths()).hasSize(50_000);
+            assertThat(snapshot.pathsNear("d7/e280/f7001.py"))
+                    .contains("d7/e280/f7000.py", "d7/e319/f7999.py", "tests/unit/d7/e280/test_f7001.py")
+                    .hasSizeLessThan(2 * Vicinity.ENOUGH_ENTRIES);
+            assertThat(downloaded.get()).isLessThan(100_000);
         }
-        assertThat(remote().history(git("rev-parse", "main"), 1))
+        assertThat(remote().at(before).paths()).hasSize(50_000);
+        assertThat(remote().history(before, 1))
                 .extracting(PastCommit::paths)
                 .containsExactly(List.of("d7/e280/f7001.py"));
     }
 
     @Test
     void itsCommitsPassGitsOwnChecksAndItsLeasesHold() throws IOException {
-        load(commit("main", "alice") + file("a/x.py", "x") + file("a.py", "a") + file("caf\u00e9.py", "not UTF-8"));
+        load(COMMIT + file("a/x.py", "x") + file("a.py", "a") + file("caf\u00e9.py", "not UTF-8"));
         OwnCommit head = remote().tip("main").orElseThrow();
 
         remote().branches().suggest(SIDE, head, change("first"));
@@ -102,8 +109,13 @@ class RealGitTest {
 
     @Test
     void ourCommitBecomesTheirsWhenAPersonAmendsIt() throws IOException {
-        load(commit("main", "alice") + file("a/x.py", "x"));
-        load(commit(SIDE, "alice") + "from refs/heads/main^0\n" + file("a/x.py", "amended"));
+        load(COMMIT + file("a/x.py", "x"));
+        remote().branches().suggest(SIDE, remote().tip("main").orElseThrow(), change("ours"));
+        assertThat(remote().branches().isForeign(SIDE)).isFalse();
+
+        load(git("fast-export", "--reference-excluded-parents", "main.." + SIDE)
+                        .replace("committer mangchi", "committer alice")
+                + "\n");
 
         assertThat(git("log", "-1", "--format=%an", SIDE)).isEqualTo(Identity.ACTIONS.login());
         assertThat(remote().branches().isForeign(SIDE)).isTrue();
@@ -113,17 +125,12 @@ class RealGitTest {
         return new Change(Map.of("a/x.py", text.getBytes(UTF_8)), Outgoing.plain("Fix"), Instant.EPOCH);
     }
 
-    private static String commit(String branch, String committer) {
-        return "commit refs/heads/%s\nauthor %s <a@example.com> 1 +0000\ncommitter %s <c@example.com> 1 +0000\ndata 1\nm\n"
-                .formatted(branch, Identity.ACTIONS.login(), committer);
-    }
-
     private static String file(String path, String text) {
         return "M 644 inline %s\ndata %d\n%s\n".formatted(path, text.length(), text);
     }
 
     private void load(String commands) throws IOException {
-        assertThat(run(commands.getBytes(ISO_8859_1), "", "fast-import", "--quiet"))
+        assertThat(run(commands.getBytes(ISO_8859_1), "", "fast-import", "--quiet", "--force"))
                 .isEmpty();
     }
 

@@ -60,7 +60,7 @@ class SnapshotTest extends OnFakeGitHub {
         assertThat(List.of(served(Fetch::commits), served(Fetch::trees), served(Fetch::blobs)))
                 .containsExactly(1L, 3L, 1L);
 
-        assertThat(snapshot.paths()).hasSize(203);
+        assertThat(snapshot.pathsNear("lib/d7/f47.py")).hasSize(203).isEqualTo(snapshot.paths());
         assertThat(served(Fetch::blobs)).isOne();
         int fetches = shop.fetches().size();
         assertThat(snapshot.read(snapshot.paths(), 100)).hasSize(203);
