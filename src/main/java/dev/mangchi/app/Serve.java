@@ -70,7 +70,7 @@ public final class Serve {
             settings.data().create();
         }
         try (Database database = Database.open(settings.database())) {
-            Runner runner = Runners.choose(settings, environment);
+            Runner runner = Runners.choose(settings.runner(), environment);
             AppCredentials credentials = given.orElseGet(this::register);
             Means means = new Means(models, prices, runner, secrets(credentials));
             serviceLog.hide(means.secrets());

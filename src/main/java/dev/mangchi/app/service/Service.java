@@ -65,7 +65,7 @@ public final class Service implements AutoCloseable {
                         "prune",
                         attempt -> {
                             Pruning.prune(attempt, clock.instant());
-                            means.runner();
+                            means.removeLeftoverContainers();
                         },
                         clock));
         handlers.addAll(chores);
@@ -98,7 +98,7 @@ public final class Service implements AutoCloseable {
     }
 
     public void start() {
-        means.runner();
+        means.removeLeftoverContainers();
         database.run(sql -> chores.forEach(chore -> chore.runSoon(sql, queue)));
         queue.start(handlers);
         working.set(true);
