@@ -34,6 +34,7 @@ import picocli.CommandLine.ScopeType;
             DoctorCommand.class,
             DemoCommand.class,
             ServeCommand.class,
+            ActionCommand.class,
             CompletionCommand.class
         })
 final class RootCommand implements Subcommand {

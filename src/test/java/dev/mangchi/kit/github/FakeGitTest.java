@@ -3,8 +3,14 @@ package dev.mangchi.kit.github;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.mangchi.kit.Tools;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.eclipse.jgit.api.Git;
 import org.eclipse.jgit.lib.CommitBuilder;
 import org.eclipse.jgit.lib.Constants;
@@ -18,6 +24,7 @@ import org.eclipse.jgit.transport.Transport;
 import org.eclipse.jgit.transport.URIish;
 import org.eclipse.jgit.transport.UsernamePasswordCredentialsProvider;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class FakeGitTest extends FakeGitHubCase {
     private final GitStore local = new GitStore("local", "main");
@@ -127,6 +134,33 @@ class FakeGitTest extends FakeGitHubCase {
         assertThat(api.get("/pulls/2").at("/head/repo/full_name")).isEqualTo("stranger/shop");
         fork.delete();
         assertThat(api.get("/pulls/2").json().at("/head/repo").isNull()).isTrue();
+    }
+
+    @Test
+    void gitItselfClonesLazilyAndPushesFromAShallowClone(@TempDir Path folder) throws Exception {
+        Tools.requireFullSuite();
+        String url = repo.makePrivate().cloneUrl().replace("://", "://x-access-token:" + token + "@");
+        git(folder, "clone", "--depth=1", "--filter=blob:none", "--branch=" + pull.branch(), url, "shop");
+        Path clone = folder.resolve("shop");
+        assertThat(clone.resolve("a.py")).hasContent(repo.text(pull.head(), "a.py"));
+        assertThat(repo.fetches()).extracting(Fetch::blobs).containsExactly(0L, 3L);
+
+        Files.writeString(clone.resolve("a.py"), "by git\n");
+        git(clone, "-c", "user.name=a", "-c", "user.email=a@example.com", "commit", "-am", "Change");
+        git(clone, "push");
+        assertThat(repo.text(pull.head(), "a.py")).isEqualTo("by git\n");
+    }
+
+    private static void git(Path folder, String... arguments) throws Exception {
+        ProcessBuilder builder = new ProcessBuilder(
+                        Stream.concat(Stream.of("git"), Stream.of(arguments)).toList())
+                .directory(folder.toFile())
+                .redirectErrorStream(true);
+        builder.environment().keySet().retainAll(Set.of("PATH"));
+        builder.environment().put("GIT_CONFIG_NOSYSTEM", "1");
+        Process git = builder.start();
+        String output = new String(git.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(git.waitFor()).as(output).isZero();
     }
 
     private String commit(String onto, String path) throws Exception {
