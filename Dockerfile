@@ -14,11 +14,11 @@ LABEL org.opencontainers.image.title=mangchi org.opencontainers.image.licenses=M
 ENV LANG=C.UTF-8 MANGCHI_DATA_DIR=/data MANGCHI_HOST=0.0.0.0
 COPY --from=build /build/target/mangchi.jar /opt/mangchi/mangchi.jar
 # The demo loads the classes that a worker needs; archived, they make each worker start sooner.
-RUN java -XX:ArchiveClassesAtExit=/opt/mangchi/mangchi.jsa -Xlog:disable -jar /opt/mangchi/mangchi.jar demo >/dev/null \
+RUN java -XX:+UseSerialGC -XX:ArchiveClassesAtExit=/opt/mangchi/mangchi.jsa -Xlog:disable -jar /opt/mangchi/mangchi.jar demo >/dev/null \
     && chmod 444 /opt/mangchi/* \
     && rm -rf /tmp/* \
     && install -d -o 65532 -g 65532 -m 700 /data
 USER 65532:65532
 EXPOSE 8080
-ENTRYPOINT ["java", "-XX:SharedArchiveFile=/opt/mangchi/mangchi.jsa", "-Xlog:disable", "-jar", "/opt/mangchi/mangchi.jar"]
+ENTRYPOINT ["java", "-XX:+UseSerialGC", "-XX:SharedArchiveFile=/opt/mangchi/mangchi.jsa", "-Xlog:disable", "-jar", "/opt/mangchi/mangchi.jar"]
 CMD ["serve"]
