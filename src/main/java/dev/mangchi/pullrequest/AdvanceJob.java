@@ -29,7 +29,7 @@ final class AdvanceJob {
             } catch (RefusalException e) {
                 job.workspace()
                         .save(Transitions.abort(job.refinement(), TerminationReason.INTERRUPTED, e.getMessage()));
-                return new Progress.Done(new DeliverResult(job).apologise(e.getMessage(), false));
+                return new Progress.Done(new DeliverResult(job).apologise(e.getMessage()));
             }
             Optional<Progress.Wait> wait = new Rounds(
                             job.session(),

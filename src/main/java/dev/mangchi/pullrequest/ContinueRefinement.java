@@ -5,6 +5,7 @@ import dev.mangchi.flags.RefineFlags;
 import dev.mangchi.git.Entry;
 import dev.mangchi.loop.GateResult;
 import dev.mangchi.loop.Refinement;
+import dev.mangchi.loop.Status;
 import dev.mangchi.loop.Transitions;
 import dev.mangchi.text.RefusalException;
 import java.util.List;
@@ -37,13 +38,15 @@ record ContinueRefinement(Request request) {
         preconditions.requireOwnBranch(known.slug());
         Order order = new Order(
                 Order.Task.REFINE,
+                request.generation(known.slug()) + 1,
                 request.now(),
                 head.equals(request.pull().headSha()) ? request.head().diffOf(known.path()) : "",
                 preconditions.plan(paused.options().gate(), wishes, head),
                 vouched ? List.of() : List.of(unvouchedNote(saved)),
                 preconditions.hasForeignSecret(paused.original()));
         request.host().models(request.notice().installationId(), wishes.allowSelfReview());
-        Pin pin = saved.pin().continuedBy(request.jobFor(known.path()), head, wishes);
+        Pin pin =
+                saved.pin().continuedBy(request.jobFor(known.path()), paused.status() == Status.ABORTED, head, wishes);
         return request.start(pin, order, resumed, saved.transcripts());
     }
 

@@ -51,20 +51,22 @@ final class DeliverResult {
     Outcome deliver() {
         PullRequest pull = readPull();
         attempt(this::writeRecord).ifPresent(this::noteMissingRecord);
-        if (isTakenOver()) {
-            attempt(() -> job.sign().finish(facts.withNote("A later `--continue` took this refinement over.")));
-            return outcome();
+        Optional<Lineage> successor = successor();
+        if (successor.isPresent()) {
+            return standDown(successor.get());
         }
         job.order().notes().forEach(note -> facts = facts.withNote(note));
-        attempt(new PassGate(job, pull)::cleanUp).ifPresent(why -> facts = facts.withNote(why));
+        attempt(() -> PassGate.cleanUp(job)).ifPresent(why -> facts = facts.withNote(why));
         if (refinement.hasChanges()) {
             offer(pull);
         }
         try {
             tell(readPull());
-        } finally {
-            attempt(() -> job.sign().finish(facts));
+        } catch (RefusalException e) {
+            finishSign();
+            throw e;
         }
+        finishSign();
         return outcome();
     }
 
@@ -76,19 +78,42 @@ final class DeliverResult {
             if (recordCommit == null) {
                 attempt(this::writeRecord);
             }
-            attempt(() -> apologise(cause, recordCommit != null || !job.host().isWorkflow()));
+            attempt(() -> PassGate.cleanUp(job));
+            finishSign();
+            attempt(() -> apologise(cause));
         }
         return outcome();
     }
 
     /** For when there can be no review. */
-    Outcome apologise(String cause, boolean kept) {
+    Outcome apologise(String cause) {
         problem = cause;
-        String next = refinement.isFinished()
-                ? Replies.command("apply", refinement.slug())
-                : Replies.command("--continue", refinement.slug());
-        comment("gave-up", Map.of("cause", Markdown.text(cause), "next", kept ? next : ""));
+        boolean resumable =
+                !refinement.isFinished() && (recordCommit != null || !job.host().isWorkflow());
+        comment(
+                "gave-up",
+                Map.of(
+                        "cause", Markdown.text(cause),
+                        "record", recordCommit == null ? "" : Markdown.link("the record", facts.recordUrl()),
+                        "resume", resumable ? Replies.command("--continue", refinement.slug()) : ""));
         return outcome();
+    }
+
+    /** A {@code --continue} in another workflow delivers this very refinement, so nothing need be said. */
+    private Outcome standDown(Lineage successor) {
+        recordCommit = null;
+        facts = PullRequestFacts.on(job.pin().head(), "");
+        if (successor.origin().equals(job.pin().origin())) {
+            return outcome();
+        }
+        if (job.sign().isUp()) {
+            finishSign();
+        }
+        return apologise("Another command is refining it instead.");
+    }
+
+    private void finishSign() {
+        attempt(() -> job.sign().finish(facts));
     }
 
     private void writeRecord() {
@@ -97,11 +122,10 @@ final class DeliverResult {
         facts = PullRequestFacts.on(job.pin().head(), record.url(recordCommit));
     }
 
-    private boolean isTakenOver() {
-        return job.host().isWorkflow()
-                && record.lineage()
-                        .filter(found -> found.tookOver(job.lineage()))
-                        .isPresent();
+    private Optional<Lineage> successor() {
+        return job.host().isWorkflow() && recordCommit != null
+                ? record.lineage().filter(found -> found.displaces(job.lineage()))
+                : Optional.empty();
     }
 
     private void noteMissingRecord(String why) {
@@ -117,7 +141,7 @@ final class DeliverResult {
             }
         } else if (!pull.open()) {
             offerPatch("No commit was pushed.");
-        } else if (job.order().task() == Order.Task.REFINE || job.order().task() == Order.Task.STOP) {
+        } else if (job.order().task().mayPush()) {
             attempt(() -> push(pull)).ifPresent(this::offerPatch);
             if (job.pin().wishes().apply() && job.order().task() == Order.Task.REFINE) {
                 attempt(() -> apply(pull)).ifPresent(why -> facts = facts.notApplied(why));
@@ -173,7 +197,11 @@ final class DeliverResult {
             attempt(() -> session.remote().branches().delete(job.branch()));
         }
         if (job.order().task() == Order.Task.REFINE) {
-            reviewUrl = new RationaleReview(session, refinement, job.pin().reviewMarker(refinement))
+            reviewUrl = new RationaleReview(
+                            session,
+                            refinement,
+                            job.pin().reviewMarker(refinement),
+                            job.pin().isContinued())
                     .ensure(pull, facts, job.order().diff())
                     .url();
         } else {
@@ -197,7 +225,8 @@ final class DeliverResult {
                 .ensure(
                         job.id().pullRequest(),
                         Marker.of(template, job.id().id()),
-                        session.plainPass().markdown(Replies.render(template, all)));
+                        (recordCommit == null ? session.plainPass() : session.pass())
+                                .markdown(Replies.render(template, all)));
     }
 
     private PullRequest readPull() {
@@ -218,7 +247,10 @@ final class DeliverResult {
                 throw e;
             }
             boolean worded = e instanceof RefusalException || e instanceof TryLaterException;
-            LOG.log(Level.INFO, "A step was left out: {0}", session.plainPass().log(e.toString()));
+            LOG.log(
+                    e instanceof RefusalException ? Level.DEBUG : Level.WARNING,
+                    "A step was left out: {0}",
+                    session.plainPass().log(e.toString()));
             return Optional.of(
                     worded ? String.valueOf(e.getMessage()) : "mangchi met an error; its log has the details.");
         }

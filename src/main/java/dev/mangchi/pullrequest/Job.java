@@ -32,7 +32,7 @@ record Job(JobId id, Session session, Workspace workspace, Pin pin, Order order)
     }
 
     Lineage lineage() {
-        return Lineage.of(pin.origin(), pin.resumes(), refinement());
+        return Lineage.of(pin.origin(), order.generation(), refinement());
     }
 
     ProgressSign sign() {

@@ -20,12 +20,12 @@ record Known(
     /**
      * All that a further job needs.
      *
-     * @param stored whether it comes from the host, and not from a branch that others can write to
+     * @param ownWork whether a job of this host made it, as opposed to a branch that others can write to
      */
-    record Saved(Pin pin, Refinement refinement, Map<String, byte[]> transcripts, boolean stored) {
+    record Saved(Pin pin, Refinement refinement, Map<String, byte[]> transcripts, boolean ownWork) {
         /** Whether it is known to be as mangchi left it. */
         boolean isVouchedFor(Request request) {
-            return stored
+            return ownWork
                     || request.session()
                             .repo()
                             .reviews()

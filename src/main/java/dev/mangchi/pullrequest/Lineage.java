@@ -4,25 +4,26 @@ import dev.mangchi.loop.Refinement;
 import dev.mangchi.store.VersionedJson;
 
 /**
- * Which refinement a record holds and how far it had come, so that jobs that cannot see each other never set it back.
+ * Which refinement a record holds and how far it had come, so that workflows, which cannot see each other's jobs, never
+ * set it back.
  *
  * @param origin the same for every state of one refinement
- * @param resumes how often it has been continued
+ * @param generation grows with each start and each {@code --continue} in this folder
  */
-record Lineage(String origin, int resumes, int replies, boolean finished) {
+public record Lineage(String origin, int generation, int replies, boolean finished) {
     static final VersionedJson<Lineage> FILE = new VersionedJson<>("lineage.json", 1, Lineage.class);
 
-    static Lineage of(String origin, int resumes, Refinement refinement) {
-        return new Lineage(origin, resumes, refinement.calls().size(), refinement.isFinished());
+    public static Lineage of(String origin, int generation, Refinement refinement) {
+        return new Lineage(origin, generation, refinement.calls().size(), refinement.isFinished());
     }
 
-    /** Whether a later {@code --continue} has taken the other's refinement over. */
-    boolean tookOver(Lineage other) {
-        return origin.equals(other.origin) && resumes > other.resumes;
+    /** Whether the folder now belongs to a later command than the other's, or to a rival that wrote first. */
+    boolean displaces(Lineage other) {
+        return generation > other.generation || (generation == other.generation && !origin.equals(other.origin));
     }
 
     boolean isAheadOf(Lineage other) {
-        boolean sameRun = origin.equals(other.origin) && resumes == other.resumes;
-        return tookOver(other) || (sameRun && finished && (!other.finished || replies > other.replies));
+        return displaces(other)
+                || (generation == other.generation && finished && (!other.finished || replies > other.replies));
     }
 }

@@ -35,9 +35,9 @@ record PassGate(Job job, PullRequest pull) {
     }
 
     /** Closes the draft pull request, which a job that was stopped or killed in mid-wait leaves open. */
-    void cleanUp() {
-        if (job.refinement().options().gate() && !pull.fork()) {
-            checks().cleanUp(job.branch());
+    static void cleanUp(Job job) {
+        if (job.refinement().options().gate()) {
+            checks(job).cleanUp(job.branch());
         }
     }
 
@@ -53,9 +53,9 @@ record PassGate(Job job, PullRequest pull) {
         Watching watching = job.workspace()
                 .recall(FILE)
                 .filter(saved -> saved.runsBefore() == runsBefore)
-                .orElseGet(() -> new Watching(runsBefore, checks().start(plan, job.branch(), commit())));
+                .orElseGet(() -> new Watching(runsBefore, checks(job).start(plan, job.branch(), commit())));
         job.workspace().remember(FILE, watching);
-        Poll poll = checks().poll(watching.watch());
+        Poll poll = checks(job).poll(watching.watch());
         if (poll instanceof Poll.Waiting waiting) {
             job.workspace().remember(FILE, new Watching(runsBefore, waiting.watch()));
             return Optional.of(new Progress.Wait(waiting.at(), waiting.watch().commit()));
@@ -79,7 +79,7 @@ record PassGate(Job job, PullRequest pull) {
         return OwnCommit.headOf(pull, job.pin().head());
     }
 
-    private ChecksGate checks() {
+    private static ChecksGate checks(Job job) {
         return new ChecksGate(job.session().repo(), job.host().clock());
     }
 }

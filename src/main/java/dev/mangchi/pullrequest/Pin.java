@@ -13,22 +13,27 @@ import java.util.List;
  * @param run the job whose check run and review these are; each {@code --continue} is a new one
  * @param job the job that last had the refinement, which after {@code --stop} is not the run
  */
-record Pin(String origin, int resumes, String run, String job, String path, String head, Wishes wishes) {
+record Pin(String origin, String run, String job, String path, String head, Wishes wishes) {
     static final VersionedJson<Pin> FILE = new VersionedJson<>("pull-request.json", 1, Pin.class);
 
     /** What was asked for besides the loop's own options. */
     record Wishes(List<String> checks, boolean apply, boolean allowSelfReview, boolean trailInCommit) {}
 
     static Pin starting(JobId job, String head, Wishes wishes) {
-        return new Pin(job.id(), 0, job.id(), job.id(), job.path(), head, wishes);
+        return new Pin(job.id(), job.id(), job.id(), job.path(), head, wishes);
     }
 
-    Pin continuedBy(JobId next, String newHead, Wishes newWishes) {
-        return new Pin(origin, resumes + 1, next.id(), next.id(), path, newHead, newWishes);
+    /** A run that was killed before it ended goes on as the same run, whose check is still in progress. */
+    Pin continuedBy(JobId next, boolean runEnded, String newHead, Wishes newWishes) {
+        return new Pin(origin, runEnded ? next.id() : run, next.id(), path, newHead, newWishes);
+    }
+
+    boolean isContinued() {
+        return !run.equals(origin);
     }
 
     Pin stoppedBy(JobId next) {
-        return new Pin(origin, resumes, run, next.id(), path, head, wishes);
+        return new Pin(origin, run, next.id(), path, head, wishes);
     }
 
     /** It covers all that a push depends on, so that mangchi's own review vouches for an unaltered record. */

@@ -38,6 +38,10 @@ record ProgressSign(Session session, Workspace workspace, String head, CheckTag 
         }
     }
 
+    boolean isUp() {
+        return workspace.recall(FILE).isPresent();
+    }
+
     void finish(PullRequestFacts facts) {
         CheckReport report = session.reports().checkRun(workspace.refinement(), facts);
         CheckUpdate update = new CheckUpdate(

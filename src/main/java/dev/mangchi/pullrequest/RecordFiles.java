@@ -13,13 +13,13 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** The files of a refinement's folder, as they go into Git. */
-final class RecordFiles {
-    static final String PATCH = "change.patch";
+public final class RecordFiles {
+    public static final String PATCH = "change.patch";
 
     private RecordFiles() {}
 
     /** The folder as the terminal program would write it. */
-    static Map<String, byte[]> trail(Session session, Refinement refinement, Map<String, byte[]> transcripts) {
+    public static Map<String, byte[]> trail(Session session, Refinement refinement, Map<String, byte[]> transcripts) {
         Map<String, byte[]> files = new TreeMap<>(transcripts);
         files.putAll(RefinementFolder.files(refinement));
         files.putAll(session.reports().trail(refinement));

@@ -16,23 +16,23 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** One refinement's folder on the records branch. Nothing that was paid for is ever written over. */
-record RecordFolder(Session session, String folder) {
+public record RecordFolder(Session session, String folder) {
     private static final String ARCHIVE = "earlier-";
 
     /**
-     * Returns a commit that holds the files. Those of another refinement move to a subfolder, and a later state of this
-     * one stays as it is.
+     * Returns a commit that holds the files. Those of an earlier refinement move to a subfolder. What another workflow
+     * has written since stays as it is.
      */
-    String write(Lineage ours, Map<String, byte[]> files, Instant time) {
+    public String write(Lineage ours, Map<String, byte[]> files, Instant time) {
         Outgoing message = session.plainPass().plain("Record " + folder);
         return session.remote().records().update(branch -> {
-            Optional<Lineage> same =
-                    branch.flatMap(this::lineage).filter(found -> found.origin().equals(ours.origin()));
-            if (same.isPresent() && same.get().isAheadOf(ours)) {
+            Optional<Lineage> found = branch.flatMap(this::lineage);
+            if (session.host().isWorkflow()
+                    && found.filter(other -> other.isAheadOf(ours)).isPresent()) {
                 return new Change(Map.of(), message, time);
             }
             Map<String, byte[]> written = new HashMap<>();
-            if (same.isEmpty()) {
+            if (found.filter(other -> other.origin().equals(ours.origin())).isEmpty()) {
                 branch.ifPresent(snapshot -> written.putAll(archived(snapshot)));
             }
             files.forEach((name, bytes) -> written.put(folder + "/" + name, bytes));
@@ -42,12 +42,12 @@ record RecordFolder(Session session, String folder) {
     }
 
     /** Whose state the folder holds now. */
-    Optional<Lineage> lineage() {
+    public Optional<Lineage> lineage() {
         return session.remote().records().current().flatMap(this::lineage);
     }
 
     /** The folder's own files by name, without its subfolders. */
-    Map<String, byte[]> read(Snapshot branch) {
+    public Map<String, byte[]> read(Snapshot branch) {
         Map<String, byte[]> files = new HashMap<>();
         branch.read(paths(branch), VersionedJson.MOST_BYTES)
                 .forEach((path, bytes) -> files.put(path.substring(folder.length() + 1), bytes));
@@ -55,11 +55,11 @@ record RecordFolder(Session session, String folder) {
     }
 
     /** At that commit, so that an old review's link still shows what it spoke of. */
-    String url(String commit) {
+    public String url(String commit) {
         return session.repo().info().folderUrl(commit, folder);
     }
 
-    String downloadUrl(String commit, String name) {
+    public String downloadUrl(String commit, String name) {
         return session.repo().info().fileUrl(commit, folder + "/" + name).replace("/blob/" + commit, "/raw/" + commit);
     }
 

@@ -125,7 +125,10 @@ record Refinements(Request request, List<Known> all) {
     private static Known stored(Jobs jobs, Jobs.Entry entry) {
         Workspace workspace = new Workspace(jobs.files(entry.job()));
         Known.Saved saved = new Known.Saved(
-                workspace.recall(Pin.FILE).orElseThrow(), workspace.refinement(), workspace.transcripts(), true);
+                workspace.recall(Pin.FILE).orElseThrow(),
+                workspace.refinement(),
+                workspace.transcripts(),
+                workspace.recall(Order.FILE).orElseThrow().task().mayPush());
         JobId job = entry.job();
         return new Known(saved.refinement().slug(), job.path(), job.id(), entry.active() ? job : null, () -> saved);
     }

@@ -50,6 +50,14 @@ record Request(Session session, Notice notice, int line, Command command, Head h
                 : Response.refusal(stillRunning(pin.path(), refinement.slug()));
     }
 
+    /** Of the record as it stands; 0 if there is none. */
+    int generation(String slug) {
+        return new RecordFolder(session, Places.record(notice.pullRequest(), slug))
+                .lineage()
+                .map(Lineage::generation)
+                .orElse(0);
+    }
+
     long now() {
         return host().clock().instant().getEpochSecond();
     }

@@ -18,7 +18,7 @@ import java.util.function.Supplier;
  * @param gate hands the gate's result to the workspace's refinement, or says how long to wait for it
  * @param saved hears of each saved state
  */
-record Rounds(
+public record Rounds(
         Session session,
         Workspace workspace,
         boolean allowSelfReview,
@@ -27,7 +27,7 @@ record Rounds(
         Consumer<Refinement> saved) {
 
     /** Empty once the refinement has ended or aborted. */
-    Optional<Progress.Wait> run() {
+    public Optional<Progress.Wait> run() {
         Host host = session.host();
         while (workspace.refinement().status() == Status.RUNNING) {
             if (stopRequested.getAsBoolean()) {

@@ -68,6 +68,7 @@ final class StartRefinements {
         for (Refinement refinement : fresh) {
             Order order = new Order(
                     Order.Task.REFINE,
+                    request.generation(refinement.slug()) + 1,
                     request.now(),
                     head.diffOf(refinement.path()),
                     plan,

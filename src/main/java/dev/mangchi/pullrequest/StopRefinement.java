@@ -31,6 +31,7 @@ record StopRefinement(Request request) {
                 : saved.isVouchedFor(request) ? Order.Task.STOP : Order.Task.STOP_UNVOUCHED;
         Order order = new Order(
                 task,
+                request.generation(known.slug()),
                 request.now(),
                 "",
                 null,

@@ -39,10 +39,7 @@ final class StopSignal implements BooleanSupplier {
 
     private boolean stoppedInRecord() {
         Lineage ours = job.lineage();
-        return job.record()
-                .lineage()
-                .filter(found -> found.isAheadOf(ours) || !found.origin().equals(ours.origin()))
-                .isPresent();
+        return job.record().lineage().filter(found -> found.isAheadOf(ours)).isPresent();
     }
 
     private boolean hasClosed() {

@@ -16,17 +16,17 @@ import java.util.stream.Collectors;
  *
  * @param trail the files of the refinement's folder that go into the commit too; usually none
  */
-record SuggestedCommit(Session session, Refinement refinement, Instant time, Map<String, byte[]> trail) {
-    SuggestedCommit(Session session, Refinement refinement, Instant time) {
+public record SuggestedCommit(Session session, Refinement refinement, Instant time, Map<String, byte[]> trail) {
+    public SuggestedCommit(Session session, Refinement refinement, Instant time) {
         this(session, refinement, time, Map.of());
     }
 
-    SuggestedCommit withTrail(Map<String, byte[]> transcripts) {
+    public SuggestedCommit withTrail(Map<String, byte[]> transcripts) {
         return new SuggestedCommit(session, refinement, time, RecordFiles.trail(session, refinement, transcripts));
     }
 
     /** Makes the side branch hold it, and returns its id. Repeating this changes nothing. */
-    String push(String branch, OwnCommit parent) {
+    public String push(String branch, OwnCommit parent) {
         return session.remote()
                 .branches()
                 .suggest(branch, parent, change(parent, refinement.updated().bytes()));

@@ -16,14 +16,14 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /** A job's saved refinement, its transcripts, and whatever else the job must remember. */
-final class Workspace implements Checkpoint {
+public final class Workspace implements Checkpoint {
     private static final Pattern TRANSCRIPT = Pattern.compile("round-[\\w.-]{1,80}\\.txt");
 
     private final JobFiles store;
     private final Map<String, byte[]> files;
     private Refinement refinement;
 
-    Workspace(JobFiles store) {
+    public Workspace(JobFiles store) {
         this.store = store;
         this.files = new HashMap<>(store.load());
         this.refinement = RefinementFolder.read(name -> Optional.ofNullable(files.get(name)));
@@ -33,17 +33,17 @@ final class Workspace implements Checkpoint {
         return TRANSCRIPT.matcher(name).matches();
     }
 
-    synchronized Refinement refinement() {
+    public synchronized Refinement refinement() {
         return refinement;
     }
 
-    synchronized Map<String, byte[]> transcripts() {
+    public synchronized Map<String, byte[]> transcripts() {
         Map<String, byte[]> transcripts = new TreeMap<>(files);
         transcripts.keySet().removeIf(name -> !isTranscript(name));
         return transcripts;
     }
 
-    void save(Refinement next) {
+    public void save(Refinement next) {
         save(next, List.of());
     }
 
@@ -56,11 +56,11 @@ final class Workspace implements Checkpoint {
         refinement = next;
     }
 
-    synchronized <T extends Record> Optional<T> recall(VersionedJson<T> format) {
+    public synchronized <T extends Record> Optional<T> recall(VersionedJson<T> format) {
         return Optional.ofNullable(files.get(format.name())).map(format::read);
     }
 
-    synchronized <T extends Record> void remember(VersionedJson<T> format, T value) {
+    public synchronized <T extends Record> void remember(VersionedJson<T> format, T value) {
         put(new HashMap<>(Map.of(format.name(), format.write(value))));
     }
 

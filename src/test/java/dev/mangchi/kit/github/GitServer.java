@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.jgit.errors.UnpackException;
@@ -26,6 +27,7 @@ record GitServer(FakeGitHub github) {
     private static final Pattern PATH =
             Pattern.compile("/([^/]+/[^/]+?)(?:\\.git)?/(info/refs|git-upload-pack|git-receive-pack)");
     private static final String RECEIVE = "git-receive-pack";
+    private static final Pattern WANT = Pattern.compile("want ([0-9a-f]{40})");
     private static final String UPLOAD = "git-upload-pack";
 
     static Optional<String> method(String path) {
@@ -87,6 +89,14 @@ record GitServer(FakeGitHub github) {
             if (advertising) {
                 upload.sendAdvertisedRefs(new PacketLineOutRefAdvertiser(new PacketLineOut(out)), UPLOAD);
                 return null;
+            }
+            for (MatchResult want : WANT.matcher(new String(body, StandardCharsets.ISO_8859_1))
+                    .results()
+                    .toList()) {
+                if (!repo.git.repository.getObjectDatabase().has(ObjectId.fromString(want.group(1)))) {
+                    new PacketLineOut(out).writeString("ERR upload-pack: not our ref " + want.group(1));
+                    return null;
+                }
             }
             Wants wants = new Wants();
             upload.setPreUploadHook(wants);
