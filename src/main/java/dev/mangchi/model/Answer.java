@@ -13,10 +13,17 @@ final class Answer {
         COMPLETE,
         CUT_OFF,
         REFUSED,
+        OFFERED_TOOLS,
         USED_TOOL,
         TOO_LONG,
-        UNKNOWN
+        UNKNOWN;
+
+        boolean involvesTools() {
+            return this == OFFERED_TOOLS || this == USED_TOOL;
+        }
     }
+
+    static final String TOOLS_STAY_ON = "keeps tools on although told not to, so it was stopped. Upgrade mangchi";
 
     private final StringBuilder text = new StringBuilder();
     private final Usage earlierAttempts;
@@ -93,6 +100,7 @@ final class Answer {
                     case CUT_OFF -> "was cut off at its token limit. Try again or split the file";
                     case REFUSED -> "refused to answer, which can happen with harmless security code. Try again";
                     case USED_TOOL -> "tried to use a tool, so its reply was not used. Try again";
+                    case OFFERED_TOOLS -> TOOLS_STAY_ON;
                     case TOO_LONG -> "sent a reply of over 2 MB. Try again";
                     case NOT_YET, UNKNOWN -> "stopped before the end of its reply. Try again";
                 };

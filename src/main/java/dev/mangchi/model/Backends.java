@@ -23,6 +23,18 @@ final class Backends {
             case "openai" -> http(kind, new ResponsesApi(effort(environment)), id(rest, GPT), environment);
             case "anthropic" -> http(kind, new MessagesApi(effort(environment)), id(rest, CLAUDE), environment);
             case "openai-chat" -> http(kind, new ChatApi(), id(rest, ""), environment);
+            case "codex-cli" ->
+                new CliModel(
+                        kind,
+                        id(rest, GPT),
+                        new CodexCli(id(rest, GPT), effort(environment), environment),
+                        environment);
+            case "claude-cli" ->
+                new CliModel(
+                        kind,
+                        id(rest, CLAUDE),
+                        new ClaudeCli(id(rest, CLAUDE), effort(environment), environment),
+                        environment);
             case "command" -> CommandModel.of(rest, environment);
             case "replay" -> ReplayModel.ofFolder(rest, environment);
             default -> throw unknown(environment.quote(parts[0]));

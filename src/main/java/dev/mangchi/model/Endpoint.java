@@ -56,7 +56,7 @@ final class Endpoint {
         return key;
     }
 
-    private static URL resource(String base, Api api) {
+    static URL resource(String base, Api api) {
         Api.Address address = api.address();
         String example = address.usualBase().isEmpty() ? "http://localhost:11434/v1" : address.usualBase();
         URL given = parse(base)

@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.net.HttpRetryException;
 import java.net.HttpURLConnection;
 import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
@@ -112,7 +113,7 @@ final class HttpExchange {
             }
             return connection;
         } catch (IOException e) {
-            String why = e instanceof java.net.UnknownHostException ? "unknown host" : e.getMessage();
+            String why = e instanceof UnknownHostException ? "unknown host" : e.getMessage();
             throw new HttpFailure(
                     e instanceof SSLException ? Trouble.UNTRUSTED : Trouble.UNREACHABLE,
                     endpoint.url().getAuthority() + ": " + why);

@@ -67,8 +67,7 @@ final class HttpModel implements Model {
                     answer = new Answer(answer.paid());
                 }
             } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw new ModelUnavailableException(name + " was interrupted; try again.", answer.soFar(request));
+                throw Threads.cancelled(name);
             }
             accepted = extras;
             return answer.reply(name, request);

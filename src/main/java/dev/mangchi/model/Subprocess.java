@@ -54,6 +54,9 @@ final class Subprocess {
             if (!process.waitFor(limit.toMillis(), TimeUnit.MILLISECONDS)) {
                 throw failure("did not finish in " + Limits.inWords(limit) + "; try again, or " + Limits.MORE_TIME);
             }
+            if (tree.endedByShutdown()) {
+                throw new InterruptedException();
+            }
             // A child that the program left running may hold the pipes open for ever.
             outputReader.join(PIPE_GRACE_MILLIS);
             errorReader.join(process.exitValue() == 0 ? 1 : PIPE_GRACE_MILLIS);
@@ -64,8 +67,7 @@ final class Subprocess {
         } catch (IOException e) {
             throw failure("could not be started; check that it and its interpreter are installed");
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw failure("was interrupted; try again");
+            throw Threads.cancelled(name);
         }
     }
 

@@ -1,9 +1,18 @@
 package dev.mangchi.model;
 
-/** Threads that never keep mangchi from exiting. */
+import java.util.concurrent.CancellationException;
+
+/** Starting and interrupting the threads of a call. */
 final class Threads {
     private Threads() {}
 
+    /** An interruption is no fault of the model's, so it must not abort the refinement. Sets the flag again. */
+    static CancellationException cancelled(String model) {
+        Thread.currentThread().interrupt();
+        return new CancellationException("Interrupted while waiting for " + model);
+    }
+
+    /** The thread never keeps mangchi from exiting. */
     static Thread start(String name, Runnable work) {
         Thread thread = new Thread(work, name);
         thread.setDaemon(true);

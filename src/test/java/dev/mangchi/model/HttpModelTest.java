@@ -212,16 +212,13 @@ class HttpModelTest {
         for (Fault fault : List.of(Fault.STALL, Fault.holdUntil(new CountDownLatch(1)), Fault.status(429, "25"))) {
             server.reset();
             server.failNext(fault);
-            FutureTask<String> call = new FutureTask<>(() ->
-                    failureOf(model()).getMessage() + Thread.currentThread().isInterrupted());
+            FutureTask<Boolean> call = Requests.cancellable(model());
             Thread thread = Threads.start("call", call);
             await().atMost(LONG).until(() -> server.requests().size() == 1);
 
             thread.interrupt();
 
-            assertThat(call.get(1, TimeUnit.MINUTES))
-                    .contains("was interrupted")
-                    .endsWith("true");
+            assertThat(call.get(1, TimeUnit.MINUTES)).isTrue();
         }
     }
 

@@ -10,6 +10,8 @@ import dev.mangchi.loop.Request;
 import dev.mangchi.loop.Step;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.FutureTask;
 
 /** What this package's tests ask, and of whom. */
 final class Requests {
@@ -28,6 +30,18 @@ final class Requests {
 
     static Model model(String spec, Map<String, String> environment) {
         return new ModelSetup(environment, spec, null, Path.of("")).reviewer();
+    }
+
+    /** A call that tells whether it ended as an interrupted one should. */
+    static FutureTask<Boolean> cancellable(Model model) {
+        return new FutureTask<>(() -> {
+            try {
+                model.ask(REVIEW);
+                return false;
+            } catch (CancellationException e) {
+                return Thread.currentThread().isInterrupted();
+            }
+        });
     }
 
     static ModelUnavailableException failureOf(Model model) {

@@ -191,6 +191,7 @@ public final class FakeModels implements AutoCloseable {
 
     private void stream(Asked asked, Vendor vendor, Wire wire, Fault.Kind kind)
             throws IOException, InterruptedException {
+        Vendor.require(asked.body().path("stream").asBoolean(), "This server only streams.");
         String text =
                 switch (kind) {
                     case REFUSAL, EMPTY, TOOL_CALL -> "";

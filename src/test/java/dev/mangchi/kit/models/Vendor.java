@@ -52,7 +52,6 @@ interface Vendor {
 
     static void checkCommon(JsonNode body, String... unsupported) {
         require(body.path("model").isTextual(), "model: Field required");
-        require(body.path("stream").asBoolean(), "This server only streams.");
         for (String name : unsupported) {
             require(!body.has(name), "Unsupported parameter: '" + name + "' is not supported with this model.");
         }

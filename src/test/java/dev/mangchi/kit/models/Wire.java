@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -54,7 +55,7 @@ final class Wire {
 
     /** An event whose type is both its name and a field of its data. */
     void event(String type, Map<String, ?> fields) throws IOException {
-        Map<String, Object> data = new java.util.HashMap<>(fields);
+        Map<String, Object> data = new HashMap<>(fields);
         data.put("type", type);
         write("event: " + type + "\ndata: " + json(data) + "\n\n");
     }
