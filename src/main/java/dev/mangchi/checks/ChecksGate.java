@@ -71,11 +71,6 @@ public final class ChecksGate {
         drafts.close(branch);
     }
 
-    /** Whether that is one of the gate's own drafts, which nobody should be asked to review. */
-    public boolean isDraft(PullRequest pull) {
-        return pull.has(DraftPulls.MARKER, repo.self());
-    }
-
     private Poll look(Watch before) {
         Observation commit = Observation.read(repo, before.commit());
         Observation head =

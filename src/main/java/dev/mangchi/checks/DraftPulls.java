@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** The draft pull requests that exist only to start CI. They are found by branch and marker, so none is ever lost. */
 record DraftPulls(Repo repo) {
-    static final Marker MARKER = Marker.of("gate", "draft");
+    private static final Marker MARKER = Marker.of("gate", "draft");
 
     /** In the form that title checks most often demand. */
     private static final String TITLE = "chore: run the checks on a commit that mangchi suggests";

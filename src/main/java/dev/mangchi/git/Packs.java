@@ -24,7 +24,12 @@ import org.eclipse.jgit.transport.PackParser;
 
 /** Git objects in memory, where there are no hooks, no configuration and nothing to clean up. */
 final class Packs {
-    private final Repository memory = new InMemoryRepository(new DfsRepositoryDescription("mangchi"));
+    private final Repository memory;
+
+    Packs() {
+        NoConfiguration.install();
+        memory = new InMemoryRepository(new DfsRepositoryDescription("mangchi"));
+    }
 
     /** False, and nothing is added, if an object is larger than that. */
     boolean add(byte[] pack, int mostBytesEach) {

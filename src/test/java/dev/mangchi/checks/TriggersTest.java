@@ -33,7 +33,6 @@ class TriggersTest extends GateCase {
 
         watch = stillWaiting(suggest(plan, "repaired\n"));
         assertThat(drafts()).as("no second wait for a push").hasSize(2);
-        assertThat(gate().isDraft(repo.pulls().get(drafts().get(1).number()))).isTrue();
 
         assertThat(finish(watch).outcome()).isEqualTo(PASSED);
         assertThat(drafts())

@@ -20,6 +20,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
+import org.eclipse.jgit.lib.StoredConfig;
+import org.eclipse.jgit.util.SystemReader;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -119,6 +121,31 @@ class RealGitTest {
 
         assertThat(git("log", "-1", "--format=%an", SIDE)).isEqualTo(Identity.ACTIONS.login());
         assertThat(remote().branches().isForeign(SIDE)).isTrue();
+    }
+
+    @Test
+    void noGitConfigurationOfTheMachineIsRead() throws Exception {
+        load(COMMIT + file("a/x.py", "x"));
+        SystemReader machine = SystemReader.getInstance();
+        SystemReader.setInstance(new SystemReader.Delegate(machine) {
+            @Override
+            public StoredConfig getUserConfig() {
+                throw new AssertionError("read the user's configuration");
+            }
+
+            @Override
+            public StoredConfig getSystemConfig() {
+                throw new AssertionError("read the system's configuration");
+            }
+        });
+        try {
+            String commit =
+                    remote().branches().suggest(SIDE, remote().tip("main").orElseThrow(), change("new"));
+            assertThat(remote().at(commit).read("a/x.py", 10)).hasValue("new".getBytes(UTF_8));
+            assertThat(SystemReader.getInstance().getUserConfig().getSections()).isEmpty();
+        } finally {
+            SystemReader.setInstance(machine);
+        }
     }
 
     private static Change change(String text) {
