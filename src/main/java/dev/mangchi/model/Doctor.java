@@ -49,7 +49,9 @@ public final class Doctor {
             String tokens = (usage.estimated() ? "about " : "") + usage.total() + " tokens";
             return new Checkup(role, name, true, String.format(Locale.ROOT, "answered in %.1f s, %s", seconds, tokens));
         } catch (RefusalException | ModelUnavailableException e) {
-            return new Checkup(role, name, false, String.valueOf(e.getMessage()));
+            String message = String.valueOf(e.getMessage());
+            return new Checkup(
+                    role, name, false, message.startsWith(name + " ") ? message.substring(name.length() + 1) : message);
         }
     }
 }

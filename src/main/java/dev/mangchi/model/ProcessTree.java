@@ -52,11 +52,7 @@ final class ProcessTree implements AutoCloseable {
     @Override
     public void close() {
         end();
-        try {
-            Runtime.getRuntime().removeShutdownHook(hook);
-        } catch (IllegalStateException tooLate) {
-            // The hook is running, and finds nothing left to do.
-        }
+        Threads.withdraw(hook);
     }
 
     private void endAtShutdown() {

@@ -11,9 +11,16 @@ import java.util.stream.Stream;
 /** A private, empty folder for one call, so that a CLI finds no project to read. */
 final class ScratchFolder implements AutoCloseable {
     private final Path path;
+    private final Thread hook = new Thread(this::delete, "mangchi-model-sweeper");
 
     ScratchFolder() throws IOException {
         path = Files.createTempDirectory("mangchi-model");
+        try {
+            Runtime.getRuntime().addShutdownHook(hook);
+        } catch (IllegalStateException shuttingDown) {
+            delete();
+            throw Threads.cancelled("a model");
+        }
     }
 
     Path path() {
@@ -22,6 +29,11 @@ final class ScratchFolder implements AutoCloseable {
 
     @Override
     public void close() {
+        delete();
+        Threads.withdraw(hook);
+    }
+
+    private void delete() {
         try (Stream<Path> all = Files.walk(path)) {
             all.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
         } catch (IOException | UncheckedIOException e) {

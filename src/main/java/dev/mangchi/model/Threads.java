@@ -12,6 +12,14 @@ final class Threads {
         return new CancellationException("Interrupted while waiting for " + model);
     }
 
+    static void withdraw(Thread shutdownHook) {
+        try {
+            Runtime.getRuntime().removeShutdownHook(shutdownHook);
+        } catch (IllegalStateException tooLate) {
+            // The hook is running, and finds nothing left to do.
+        }
+    }
+
     /** The thread never keeps mangchi from exiting. */
     static Thread start(String name, Runnable work) {
         Thread thread = new Thread(work, name);

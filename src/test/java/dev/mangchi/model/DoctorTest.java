@@ -18,7 +18,9 @@ class DoctorTest {
 
             assertThat(checkups).extracting(Doctor.Checkup::role).containsExactly("reviewer", "editor");
             assertThat(checkups).extracting(Doctor.Checkup::ok).containsExactly(false, true);
-            assertThat(checkups.get(0).detail()).contains("Add credit");
+            assertThat(checkups.get(0).detail())
+                    .startsWith("has no credit left")
+                    .contains("Add credit");
             assertThat(checkups.get(1).model()).isEqualTo("anthropic:claude-opus-5-5");
             assertThat(checkups.get(1).detail()).matches("answered in \\d+\\.\\d s, \\d+ tokens");
             assertThat(server.requests())
