@@ -1,18 +1,12 @@
 package dev.mangchi.pullrequest;
 
-import dev.mangchi.git.OwnCommit;
 import dev.mangchi.github.Marker;
 import dev.mangchi.github.PullRequest;
-import dev.mangchi.github.TryLaterException;
 import dev.mangchi.loop.Refinement;
-import dev.mangchi.loop.Status;
-import dev.mangchi.loop.TerminationReason;
 import dev.mangchi.report.Markdown;
 import dev.mangchi.report.PullRequestFacts;
 import dev.mangchi.report.StatusLine;
-import dev.mangchi.store.VersionedJson;
 import dev.mangchi.text.RefusalException;
-import java.lang.System.Logger.Level;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -23,16 +17,12 @@ import org.jspecify.annotations.Nullable;
  * the review and the check run. Each step looks before it writes, so the whole can be repeated.
  */
 final class DeliverResult {
-    private static final System.Logger LOG = System.getLogger(DeliverResult.class.getName());
-    private static final VersionedJson<HeadUpdate.Applied> APPLIED =
-            new VersionedJson<>("applied.json", 1, HeadUpdate.Applied.class);
-
     private final Job job;
     private final Session session;
     private final Refinement refinement;
     private final RecordFolder record;
 
-    private boolean lastChance;
+    private Attempts attempts;
     private Map<String, byte[]> folder = Map.of();
     private PullRequestFacts facts;
     private String problem = "";
@@ -44,19 +34,20 @@ final class DeliverResult {
         this.job = job;
         this.session = job.session();
         this.refinement = job.refinement();
+        this.attempts = new Attempts(session, false);
         this.record = job.record();
         this.facts = PullRequestFacts.on(job.pin().head(), "");
     }
 
     Outcome deliver() {
         PullRequest pull = readPull();
-        attempt(this::writeRecord).ifPresent(this::noteMissingRecord);
+        attempts.run(this::writeRecord).ifPresent(this::noteMissingRecord);
         Optional<Lineage> successor = successor();
         if (successor.isPresent()) {
             return standDown(successor.get());
         }
         job.order().notes().forEach(note -> facts = facts.withNote(note));
-        attempt(() -> PassGate.cleanUp(job)).ifPresent(why -> facts = facts.withNote(why));
+        attempts.run(() -> PassGate.cleanUp(job)).ifPresent(why -> facts = facts.withNote(why));
         if (refinement.hasChanges()) {
             offer(pull);
         }
@@ -72,15 +63,15 @@ final class DeliverResult {
 
     /** As {@link #deliver}, but a step that fails is left out and never thrown. */
     Outcome giveUp(String cause) {
-        lastChance = true;
+        attempts = new Attempts(session, true);
         problem = cause;
-        if (attempt(this::deliver).isPresent()) {
+        if (attempts.run(this::deliver).isPresent()) {
             if (recordCommit == null) {
-                attempt(this::writeRecord);
+                attempts.run(this::writeRecord);
             }
-            attempt(() -> PassGate.cleanUp(job));
+            attempts.run(() -> PassGate.cleanUp(job));
             finishSign();
-            attempt(() -> apologise(cause));
+            attempts.run(() -> apologise(cause));
         }
         return outcome();
     }
@@ -113,7 +104,7 @@ final class DeliverResult {
     }
 
     private void finishSign() {
-        attempt(() -> job.sign().finish(facts));
+        attempts.run(() -> job.sign().finish(facts));
     }
 
     private void writeRecord() {
@@ -134,55 +125,11 @@ final class DeliverResult {
     }
 
     private void offer(PullRequest pull) {
-        if (pull.fork()) {
-            patchUrl().ifPresent(url -> facts = facts.fromFork(url));
-            if (RecordFiles.hasMaskedPatch(job)) {
-                facts = facts.withNote("A secret in the patch is masked; put its text back before you apply it.");
-            }
-        } else if (!pull.open()) {
-            offerPatch("No commit was pushed.");
-        } else if (job.order().task().mayPush()) {
-            attempt(() -> push(pull)).ifPresent(this::offerPatch);
-            if (job.pin().wishes().apply() && job.order().task() == Order.Task.REFINE) {
-                attempt(() -> apply(pull)).ifPresent(why -> facts = facts.notApplied(why));
-            }
-        }
-    }
-
-    private void push(PullRequest pull) {
-        String pushed =
-                suggestion().push(job.branch(), OwnCommit.headOf(pull, job.pin().head()));
-        commit = pushed;
-        facts = facts.withCommit(pushed, job.branch(), session.repo().info().commitUrl(pushed));
-        if (job.pin().wishes().trailInCommit() && Pin.gatePassed(refinement)) {
-            facts = facts.withNote("The gate ran before the trail was added to the commit.");
-        }
-    }
-
-    private void apply(PullRequest pull) {
-        if (refinement.status() == Status.ABORTED || refinement.terminationReason() == TerminationReason.USER_STOP) {
-            throw new RefusalException("`--apply=original` takes only a refinement that has run to its end.");
-        }
-        HeadUpdate.Applied applied = job.workspace()
-                .recall(APPLIED)
-                .orElseGet(() -> new HeadUpdate(suggestion(), pull, job.pin().head()).apply());
-        job.workspace().remember(APPLIED, applied);
-        facts = facts.applied(applied.commit(), session.repo().info().commitUrl(applied.commit()))
-                .headMovedTo(applied.onto());
-    }
-
-    private SuggestedCommit suggestion() {
-        return job.pin().wishes().trailInCommit()
-                ? job.suggestion().withTrail(job.workspace().transcripts())
-                : job.suggestion();
-    }
-
-    private void offerPatch(String why) {
-        facts = patchUrl().map(url -> facts.withPatch(url, why)).orElseGet(() -> facts.withNote(why));
-    }
-
-    private Optional<String> patchUrl() {
-        return Optional.ofNullable(recordCommit).map(sha -> record.downloadUrl(sha, RecordFiles.PATCH));
+        Optional<String> patchUrl =
+                Optional.ofNullable(recordCommit).map(sha -> record.downloadUrl(sha, RecordFiles.PATCH));
+        OfferChange.Offered offered = new OfferChange(job, pull, facts, patchUrl).run(attempts);
+        facts = offered.facts();
+        commit = offered.commit();
     }
 
     /** The pull request is read afresh, since it may have moved or closed during the pushes. */
@@ -194,7 +141,7 @@ final class DeliverResult {
             facts = facts.closed();
         }
         if (!pull.fork() && (!pull.open() || (!refinement.hasChanges() && PassGate.hasBegun(job)))) {
-            attempt(() -> session.remote().branches().delete(job.branch()));
+            attempts.run(() -> session.remote().branches().delete(job.branch()));
         }
         if (job.order().task() == Order.Task.REFINE) {
             reviewUrl = new RationaleReview(
@@ -235,25 +182,6 @@ final class DeliverResult {
 
     private boolean isApplied() {
         return facts.offer() instanceof PullRequestFacts.Applied;
-    }
-
-    /** Why the step was refused, if it was. A failure that may pass is thrown, unless this is the last chance. */
-    private Optional<String> attempt(Runnable step) {
-        try {
-            step.run();
-            return Optional.empty();
-        } catch (RuntimeException e) {
-            if (!lastChance && !(e instanceof RefusalException)) {
-                throw e;
-            }
-            boolean worded = e instanceof RefusalException || e instanceof TryLaterException;
-            LOG.log(
-                    e instanceof RefusalException ? Level.DEBUG : Level.WARNING,
-                    "A step was left out: {0}",
-                    session.plainPass().log(e.toString()));
-            return Optional.of(
-                    worded ? String.valueOf(e.getMessage()) : "mangchi met an error; its log has the details.");
-        }
     }
 
     private Outcome outcome() {

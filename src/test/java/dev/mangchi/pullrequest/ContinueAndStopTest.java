@@ -5,7 +5,9 @@ import static dev.mangchi.pullrequest.Scripts.FIXED;
 import static dev.mangchi.pullrequest.Scripts.HEAD;
 import static dev.mangchi.pullrequest.Scripts.PATH;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.mangchi.github.TryLaterException;
 import dev.mangchi.kit.github.CheckRun;
 import dev.mangchi.kit.models.Replies;
 import dev.mangchi.kit.models.ScriptedModel;
@@ -122,6 +124,21 @@ class ContinueAndStopTest extends Stage {
         forgetJobs();
         say("/mangchi apply");
         assertThat(repo.text(pull.head(), PATH)).isEqualTo(FIXED);
+    }
+
+    @Test
+    void anAnswerToAReviewWhoseJobIsStillTidyingUpWaitsAndIsNotRefused() {
+        script = Scripts.dispute();
+        order("/mangchi");
+        JobId job = active().get(0);
+        bot.advance(job);
+        var command = pull.comment("alice", "/mangchi --continue --dismiss " + DISPUTED);
+        assertThatThrownBy(() -> answer(command.delivery())).isInstanceOf(TryLaterException.class);
+
+        host.jobs.end(job);
+        settle();
+        assertThat(pull.botComments()).isEmpty();
+        assertThat(botReviews()).hasSize(2);
     }
 
     @Test

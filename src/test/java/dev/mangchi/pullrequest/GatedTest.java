@@ -54,6 +54,16 @@ class GatedTest extends Stage {
     }
 
     @Test
+    void aTrailInTheCommitComesAfterTheGateAndTheReviewSaysSo() {
+        configure("trail: commit\n");
+        setUpCiOnPullRequests(this);
+        say("/mangchi --gate");
+        assertThat(repo.text(BRANCH, "docs/refinement/mangchi/src-price-py/state.json"))
+                .contains("gate_passed");
+        assertThat(review().body()).contains("before the trail was added");
+    }
+
+    @Test
     void aNameThatIsNoCheckIsRefusedAndNeverRun() {
         setUpCiOnPullRequests(this);
         assertThat(refusalOf("/mangchi price.py --gate \"pytest -x\"")).contains("pytest -x", "`tests`");
