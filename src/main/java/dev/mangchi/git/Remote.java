@@ -30,6 +30,11 @@ public final class Remote {
         return wire.tip(branch).map(id -> new OwnCommit(id, branch, branch));
     }
 
+    /** A tip that {@link #tip} gave in an earlier step, and that the caller stored. */
+    public OwnCommit formerTip(String branch, String sha) {
+        return new OwnCommit(ObjectId.fromString(sha), branch, branch);
+    }
+
     /** The commit's parents. */
     public List<String> parents(String sha) {
         return List.of(store.commit(ObjectId.fromString(sha)).getParents()).stream()

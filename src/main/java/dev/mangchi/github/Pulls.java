@@ -81,6 +81,26 @@ public final class Pulls {
         }
     }
 
+    /** Where GitHub's plan has no drafts, it stays as it is. */
+    public void markDraft(PullRequest pull) {
+        if (pull.draft()) {
+            return;
+        }
+        try {
+            graphQl.mutate(
+                    "mutation($id: ID!) { convertPullRequestToDraft(input: {pullRequestId: $id}) { clientMutationId } }",
+                    pull.nodeId());
+        } catch (RejectedException e) {
+            if (!lacksDrafts(e)) {
+                throw e;
+            }
+        }
+    }
+
+    private static boolean lacksDrafts(RejectedException refusal) {
+        return refusal.getMessage().toLowerCase(Locale.ROOT).contains("draft pull requests are not supported");
+    }
+
     private PullRequest create(Proposal proposal) {
         ObjectNode request = Json.object()
                 .put("head", proposal.branch())
@@ -91,7 +111,7 @@ public final class Pulls {
         try {
             return PullRequest.from(api.post("/pulls", request));
         } catch (RejectedException e) {
-            if (!e.getMessage().toLowerCase(Locale.ROOT).contains("draft pull requests are not supported")) {
+            if (!lacksDrafts(e)) {
                 throw e;
             }
             return PullRequest.from(api.post("/pulls", request.put("draft", false)));

@@ -118,6 +118,16 @@ class BranchesTest extends OnFakeGitHub {
     }
 
     @Test
+    void aStoredTipIsBuiltOnAfterItsBranchHasMoved() {
+        String earlier = shop.sha("main");
+        shop.commit("alice", "main", "Later", Map.of("x.py", "x\n"));
+
+        String commit = branches().suggest(SIDE, new Remote(repo).formerTip("main", earlier), change("better\n"));
+
+        assertThat(shop.commit(commit).parents()).containsExactly(earlier);
+    }
+
+    @Test
     void aDeletedBranchIsNotBroughtBack() {
         String commit = suggest("better\n");
         shop.deleteBranch("alice", FEATURE);

@@ -97,6 +97,8 @@ class PullsTest extends OnFakeGitHub {
             assertThat(pulls.open().toList())
                     .singleElement()
                     .matches(pull -> !pull.draft() && pull.title().equals("better") && pull.has(MARKER, bot));
+            pulls.markDraft(pulls.get(draft.number()));
+            assertThat(there.pulls().get(0).isDraft()).isTrue();
             pulls.close(draft.number());
             assertThat(there.pulls().get(0).isOpen()).isFalse();
         }
