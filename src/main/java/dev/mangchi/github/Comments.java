@@ -18,14 +18,10 @@ public final class Comments {
         this.self = self;
     }
 
-    /** The conversation's comments that were written or edited since then, oldest first. */
-    public List<Post> since(int number, Instant time) {
-        return since(conversation(number), time);
-    }
-
-    /** As {@link #since}, for comments on the diff. */
+    /** The comments on the diff that were written or edited since then, oldest first. */
     public List<Post> onDiffSince(int number, Instant time) {
-        return since(diff(number), time);
+        String since = Api.encode(time.truncatedTo(ChronoUnit.SECONDS).toString());
+        return list(diff(number) + "?since=" + since).toList();
     }
 
     public Optional<Post> find(int number, Marker marker) {
@@ -52,12 +48,6 @@ public final class Comments {
         return find(diff(number), marker)
                 .orElseGet(() ->
                         Post.from(api.post(diff(number) + "/" + firstCommentId + "/replies", request(marker, body))));
-    }
-
-    private List<Post> since(String path, Instant time) {
-        return list(path + "?since="
-                        + Api.encode(time.truncatedTo(ChronoUnit.SECONDS).toString()))
-                .toList();
     }
 
     private Optional<Post> find(String path, Marker marker) {

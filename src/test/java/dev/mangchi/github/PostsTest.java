@@ -52,8 +52,6 @@ class PostsTest extends OnFakeGitHub {
                 .startsWith("second\n\n<!--");
         assertThat(shop.issues()).singleElement().matches(issue -> issue.body().startsWith("second"));
         assertThat(fake.calls("PATCH", "")).hasSize(2);
-        assertThat(repo.comments().since(pull.number(), clock.instant().minusSeconds(60)))
-                .hasSize(102);
     }
 
     @Test
@@ -71,6 +69,8 @@ class PostsTest extends OnFakeGitHub {
 
         assertThat(List.of(comment, onDiff, review))
                 .allSatisfy(post -> assertThat(post.reactions()).containsExactly("eyes"));
+        assertThat(repo.comments().onDiffSince(pull.number(), clock.instant().minusSeconds(60)))
+                .hasSize(2);
         assertThat(pull.diffComments())
                 .hasSize(2)
                 .last()
