@@ -108,7 +108,8 @@ final class FolderLock implements AutoCloseable {
         }
     }
 
-    private static void prepare(Folder folder) throws IOException {
+    /** Makes the folder's part that is hidden from Git. */
+    static void prepare(Folder folder) throws IOException {
         Path local = folder.path().resolve(Folder.LOCAL);
         Path real = Workspace.real(local);
         if (!folder.workspace().contains(local) || Target.isGitData(real) || Files.isSymbolicLink(local)) {

@@ -31,6 +31,7 @@ import picocli.CommandLine.ScopeType;
             WorkerCommand.class,
             ApplyCommand.class,
             StatusCommand.class,
+            SweepCommand.class,
             DoctorCommand.class,
             DemoCommand.class,
             ServeCommand.class,

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Files whose path suggests that they hold secrets. They are never read. */
-final class SecretFiles {
+public final class SecretFiles {
     private static final Pattern NAME = Pattern.compile(String.join(
             "|",
             "\\.env.*|.*\\.env(?:\\..*)?",
@@ -19,7 +19,7 @@ final class SecretFiles {
 
     private SecretFiles() {}
 
-    static boolean includes(String path) {
+    public static boolean includes(String path) {
         String lower = path.toLowerCase(Locale.ROOT);
         return NAME.matcher(FileKinds.name(lower)).matches()
                 || FOLDER.matcher(lower).find();

@@ -25,6 +25,17 @@ public final class Gating {
         return apply(Draft.change(refinement, draft -> draft.gateRuns.add(run)), kept);
     }
 
+    /** Lets a refinement that awaits the gate with no change go on without one. The caller saves it. */
+    public static Refinement waive(Refinement refinement) {
+        if (!refinement.awaitsGate() || refinement.hasChanges()) {
+            throw new IllegalStateException("Only an unchanged text that awaits the gate can do without it");
+        }
+        return Draft.change(refinement, draft -> {
+            draft.options = draft.options.withoutGate();
+            draft.phase = Phase.CONCLUDE;
+        });
+    }
+
     static boolean isDue(Refinement refinement, boolean ruleHolds) {
         Options options = refinement.options();
         boolean changedThisRound = !Lists.last(refinement.rounds())

@@ -18,6 +18,10 @@ public record Options(
         return new Options(axes, verify, forceRound, forceAcceptThreshold, true, everyRound);
     }
 
+    public Options withoutGate() {
+        return new Options(axes, verify, forceRound, forceAcceptThreshold, false, false);
+    }
+
     public Options withForceRound() {
         return new Options(axes, verify, true, forceAcceptThreshold, gate, gateEveryRound);
     }

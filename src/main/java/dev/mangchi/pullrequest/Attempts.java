@@ -10,11 +10,11 @@ import java.util.Optional;
  *
  * @param lastChance whether even a failure that may pass leaves the step out, since the job will not be tried again
  */
-record Attempts(Session session, boolean lastChance) {
+public record Attempts(Session session, boolean lastChance) {
     private static final System.Logger LOG = System.getLogger(Attempts.class.getName());
 
     /** Why the step was left out, if it was. */
-    Optional<String> run(Runnable step) {
+    public Optional<String> run(Runnable step) {
         try {
             step.run();
             return Optional.empty();

@@ -23,7 +23,7 @@ record HeadUpdate(SuggestedCommit suggestion, PullRequest pull, String pinnedHea
     record Applied(String commit, String onto) {}
 
     static boolean isHeldByGate(Refinement refinement) {
-        return refinement.options().gate() && !Pin.gatePassed(refinement);
+        return refinement.options().gate() && !Gatekeeper.hasPassed(refinement);
     }
 
     /** Repeating it changes nothing. Throws {@code RefusalException} with the reason why not. */

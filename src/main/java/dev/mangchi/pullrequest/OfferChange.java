@@ -54,7 +54,7 @@ final class OfferChange {
                 suggestion().push(job.branch(), OwnCommit.headOf(pull, job.pin().head()));
         commit = pushed;
         facts = facts.withCommit(pushed, job.branch(), url(pushed));
-        if (job.pin().wishes().trailInCommit() && Pin.gatePassed(job.refinement())) {
+        if (job.pin().wishes().trailInCommit() && Gatekeeper.hasPassed(job.refinement())) {
             facts = facts.withNote("The gate ran before the trail was added to the commit.");
         }
     }

@@ -1,7 +1,6 @@
 package dev.mangchi.pullrequest;
 
 import dev.mangchi.github.Marker;
-import dev.mangchi.loop.GateResult;
 import dev.mangchi.loop.Refinement;
 import dev.mangchi.store.VersionedJson;
 import java.util.List;
@@ -46,15 +45,8 @@ record Pin(String origin, String run, String job, String path, String head, Wish
                         path,
                         head,
                         refinement.updated().sha256(),
-                        refinement.options().gate() + " " + gatePassed(refinement),
+                        refinement.options().gate() + " " + Gatekeeper.hasPassed(refinement),
                         wishes.apply() + " " + wishes.trailInCommit(),
                         String.join("\n", wishes.checks())));
-    }
-
-    static boolean gatePassed(Refinement refinement) {
-        return refinement
-                .gateOnUpdated()
-                .filter(result -> result.outcome() == GateResult.Outcome.PASSED)
-                .isPresent();
     }
 }

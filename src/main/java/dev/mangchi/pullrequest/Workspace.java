@@ -29,7 +29,7 @@ public final class Workspace implements Checkpoint {
         this.refinement = RefinementFolder.read(name -> Optional.ofNullable(files.get(name)));
     }
 
-    static boolean isTranscript(String name) {
+    public static boolean isTranscript(String name) {
         return TRANSCRIPT.matcher(name).matches();
     }
 

@@ -8,6 +8,9 @@ import java.util.stream.Collectors;
 public final class Commands {
     public static final Commands ON_PULL_REQUEST = new Commands("/mangchi", false);
 
+    /** For a sweep's record, which no command resumes. */
+    static final Commands NONE = new Commands("", false);
+
     private static final Pattern BARE_IN_SHELL = Pattern.compile("[\\p{L}\\p{N}_./:=,+-]+");
 
     private final String program;

@@ -14,7 +14,7 @@ record NextStep(String command, String purpose) {
 
     /** How an unfinished refinement goes on; nothing for a finished one. */
     static List<NextStep> toResume(Refinement refinement, Commands commands) {
-        if (refinement.isFinished()) {
+        if (refinement.isFinished() || commands.equals(Commands.NONE)) {
             return List.of();
         }
         String slug = refinement.slug();

@@ -42,6 +42,11 @@ public final class PullRequestReports {
         return pass.plain(CommitMessage.subject(refinement));
     }
 
+    /** As {@link #trail}, without the commands that only a pull request's refinement takes. */
+    public Map<String, byte[]> sweepTrail(Refinement refinement) {
+        return Trail.files(refinement, prices, Commands.NONE, pass);
+    }
+
     /** {@link Trail#files} for the records branch. */
     public Map<String, byte[]> trail(Refinement refinement) {
         return Trail.files(refinement, prices, Commands.ON_PULL_REQUEST, pass);

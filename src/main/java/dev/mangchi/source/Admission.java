@@ -48,6 +48,10 @@ public final class Admission {
         }
     }
 
+    public static int mostBytes(boolean force) {
+        return force ? MOST_BYTES : MOST_BYTES_UNFORCED;
+    }
+
     /** Under 80 lines, where the gain is small. */
     public static boolean isSmall(SourceFile file) {
         return file.lineCount() < FEWEST_LINES_WORTH_IT;

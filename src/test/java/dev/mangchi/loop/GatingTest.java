@@ -11,6 +11,9 @@ import static dev.mangchi.loop.TerminationReason.ROUND_CAP;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.mangchi.kit.models.Replies;
+import dev.mangchi.kit.models.ScriptedModel;
+import dev.mangchi.source.SourceFile;
 import org.junit.jupiter.api.Test;
 
 class GatingTest {
@@ -28,6 +31,22 @@ class GatingTest {
         assertThat(ended.terminationReason()).isEqualTo(GATE_PASSED);
         assertThat(ended.status()).isEqualTo(Status.CONVERGED);
         assertThat(rig.gated).singleElement().asString().contains("v10 = -10");
+    }
+
+    @Test
+    void anUnchangedTextCanDoWithoutTheGateAndClaimsNoPass() {
+        Loop loop = new Loop(
+                new ScriptedModel(Replies.alwaysPass()).models(), (state, transcripts) -> {}, new Observer() {});
+        Refinement waiting = loop.run(Refinement.start(
+                "a-py",
+                SourceFile.read("a.py", new byte[] {'x'}),
+                Context.NONE,
+                Options.DEFAULT.withGate(false),
+                new ScriptedModel(Replies.alwaysPass()).models()));
+        Refinement ended = loop.run(Gating.waive(waiting));
+        assertThat(ended.terminationReason()).isEqualTo(TerminationReason.TWO_CONSECUTIVE_PASS);
+        assertThat(ended.calls()).isEqualTo(waiting.calls());
+        assertThat(ended.gateRuns()).isEmpty();
     }
 
     @Test

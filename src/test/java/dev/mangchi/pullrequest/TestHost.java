@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.function.LongFunction;
 
 /** The simplest host: jobs in memory, the loop in this process, and one scripted model. */
-final class TestHost implements Host {
+public final class TestHost implements Host {
     static final String KEY = "made-up-model-key-0123456789";
 
     private final Clock clock;
@@ -28,21 +28,21 @@ final class TestHost implements Host {
 
     MemoryJobs jobs = new MemoryJobs();
     boolean workflow;
-    boolean pause;
+    public boolean pause;
     int saves;
     int crashAfterSave;
     boolean hasReviewer = true;
-    String defaultFlags = "";
-    Optional<CommandGate> commandGate = Optional.empty();
+    public String defaultFlags = "";
+    public Optional<CommandGate> commandGate = Optional.empty();
 
-    TestHost(LongFunction<GitHub> github, Identity identity, Clock clock, ScriptedModel model) {
+    public TestHost(LongFunction<GitHub> github, Identity identity, Clock clock, ScriptedModel model) {
         this.github = github;
         this.identity = identity;
         this.clock = clock;
         this.model = model;
     }
 
-    void becomeWorkflow(String api, Credentials token) {
+    public void becomeWorkflow(String api, Credentials token) {
         github = none -> new GitHub(URI.create(api), token, clock);
         identity = Identity.ACTIONS;
         workflow = true;

@@ -20,7 +20,11 @@ import java.util.Optional;
 /** Gives each attempt at a task a bot of its own, which can do nothing more once the task has passed to another node. */
 record Hosts(OwnApp app, Means means, Queue queue, Spending spending, Meters meters, Clock clock) {
     Bot bot(Attempt attempt) {
-        return new Bot(new AttemptHost(this, attempt));
+        return new Bot(host(attempt));
+    }
+
+    Host host(Attempt attempt) {
+        return new AttemptHost(this, attempt);
     }
 
     StoredJobs jobs(Attempt attempt) {

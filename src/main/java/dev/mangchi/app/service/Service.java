@@ -11,6 +11,7 @@ import dev.mangchi.app.queue.Queue;
 import dev.mangchi.app.queue.Retries;
 import dev.mangchi.app.settings.AppCredentials;
 import dev.mangchi.app.settings.Settings;
+import dev.mangchi.app.sweep.Sweeps;
 import dev.mangchi.github.App;
 import dev.mangchi.github.RejectedException;
 import dev.mangchi.github.TryLaterException;
@@ -21,6 +22,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicBoolean;
 
@@ -35,6 +37,7 @@ public final class Service implements AutoCloseable {
     private final Queue queue;
     private final Meters meters;
     private final Inbox inbox;
+    private final Sweeps sweeps;
     private final List<Chore> chores;
     private final List<Handler> handlers = new ArrayList<>();
     private final AtomicBoolean working = new AtomicBoolean();
@@ -58,7 +61,10 @@ public final class Service implements AutoCloseable {
                 new Hosts(app, means, queue, new Spending(database, settings.dailyTokens(), clock), meters, clock);
         Owners owners = new Owners(settings.allowedOwners(), () -> app.profile().owner());
 
-        inbox = new Inbox(database, List.of(new PullRequestListener(queue)), clock);
+        sweeps = new Sweeps(queue, app.api(), hosts::host, owners::serves, meters::ended, clock);
+        Listener forSweeps = delivery -> sweeps.hear(delivery.event(), delivery.payload())
+                .map(store -> new Listener.Reaction(Optional.empty(), store));
+        inbox = new Inbox(database, List.of(new PullRequestListener(queue), forSweeps), clock);
         chores = List.of(
                 new Chore("redeliver", new MissedDeliveries(app.api(), clock)::askAgain, clock),
                 new Chore(
@@ -69,6 +75,7 @@ public final class Service implements AutoCloseable {
                         },
                         clock));
         handlers.addAll(chores);
+        handlers.addAll(sweeps.handlers());
         handlers.add(new NoticeHandler(hosts::bot, owners, meters));
         handlers.add(new JobHandler(hosts::bot, hosts::jobs, meters));
     }
@@ -100,6 +107,7 @@ public final class Service implements AutoCloseable {
     public void start() {
         means.removeLeftoverContainers();
         database.run(sql -> chores.forEach(chore -> chore.runSoon(sql, queue)));
+        database.run(sweeps::catchUp);
         queue.start(handlers);
         working.set(true);
         LOG.log(
