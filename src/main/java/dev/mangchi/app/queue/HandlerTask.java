@@ -13,7 +13,9 @@ import com.github.kagkarlsson.scheduler.task.TaskInstance;
 import com.github.kagkarlsson.scheduler.task.helper.CustomTask;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import dev.mangchi.app.database.Database;
+import dev.mangchi.text.RefusalException;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 
 /** Runs a handler for db-scheduler, and turns what it returns or throws into the task's next state. */
@@ -34,7 +36,7 @@ final class HandlerTask {
 
     CustomTask<String> forScheduler() {
         return Tasks.custom(handler.kind().name(), String.class)
-                .onFailure(this::retry)
+                .onFailure((failed, operations) -> backOff(failed, operations, Duration.ZERO))
                 .onDeadExecutionRevive()
                 .execute((instance, context) -> CurrentTask.named(
                         handler.kind().name() + " " + instance.getId(), () -> execute(instance, context)));
@@ -89,20 +91,27 @@ final class HandlerTask {
                     attempt, Next.at(latest(throttled.until(), clock.instant().plus(retries.firstPause()))));
         }
         if (setback instanceof Setback.Passing passing) {
-            LOG.log(WARNING, "Attempt " + number + " failed: " + failure);
-            if (number >= Retries.ATTEMPTS_IF_PASSING) {
-                return giveUp(attempt, passing.cause());
-            }
-        } else if (setback instanceof Setback.Lasting lasting) {
-            LOG.log(WARNING, "Attempt " + number + " failed.", failure);
-            if (number >= Retries.ATTEMPTS_IF_LASTING) {
-                return giveUp(attempt, lasting.cause());
-            }
+            LOG.log(WARNING, "Attempt " + number + " failed: " + failure.getMessage());
+            return number < Retries.ATTEMPTS_IF_PASSING
+                    ? retry(attempt, failure, passing.leastPause())
+                    : giveUp(attempt, passing.cause());
         }
+        // A refusal says it all; anything else is a bug, whose stack trace is needed.
+        LOG.log(
+                WARNING,
+                "Attempt " + number + " failed: " + failure.getMessage(),
+                failure instanceof RefusalException ? null : failure);
+        return number < Retries.ATTEMPTS_IF_LASTING
+                ? retry(attempt, failure, Duration.ZERO)
+                : giveUp(attempt, ((Setback.Lasting) setback).cause());
+    }
+
+    private CompletionHandler<String> retry(Attempt attempt, RuntimeException failure, Duration leastPause) {
         attempt.waitFor(null);
-        return (complete, operations) -> retry(
+        return (complete, operations) -> backOff(
                 ExecutionComplete.failure(complete.getExecution(), clock.instant(), clock.instant(), failure),
-                operations);
+                operations,
+                leastPause);
     }
 
     private CompletionHandler<String> giveUp(Attempt attempt, String cause) {
@@ -119,9 +128,10 @@ final class HandlerTask {
         return (complete, operations) -> operations.remove();
     }
 
-    private void retry(ExecutionComplete failed, ExecutionOperations<String> operations) {
+    private void backOff(ExecutionComplete failed, ExecutionOperations<String> operations, Duration leastPause) {
         int failures = failed.getExecution().consecutiveFailures + 1;
-        operations.reschedule(failed, clock.instant().plus(retries.pauseAfter(failures)));
+        Instant now = clock.instant();
+        operations.reschedule(failed, latest(now.plus(retries.pauseAfter(failures)), now.plus(leastPause)));
     }
 
     private static Instant latest(Instant one, Instant other) {

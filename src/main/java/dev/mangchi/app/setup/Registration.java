@@ -22,7 +22,8 @@ record Registration(String address, String organization, boolean isPublic) {
             "check_suite",
             "status",
             "workflow_run",
-            "push");
+            "push",
+            "repository");
 
     static Registration of(Map<String, String> form) {
         return new Registration(

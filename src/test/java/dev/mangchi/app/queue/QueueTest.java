@@ -159,7 +159,7 @@ class QueueTest {
         add(queue, WORK, "bug", 1);
         awaitEmpty(queue);
 
-        setback = new Setback.Passing("It is down.");
+        setback = new Setback.Passing("It is down.", Duration.ZERO);
         add(queue, WORK, "outage", 1);
         awaitEmpty(queue);
 
@@ -180,6 +180,19 @@ class QueueTest {
 
         awaitWaiting(queue, 30);
         assertThat(givenUp).isEmpty();
+    }
+
+    @Test
+    void anOutageThatNamesItsEndIsWaitedOut() {
+        Queue queue = open(Engine.SQLITE);
+        setback = new Setback.Passing("It is down.", Duration.ofHours(1));
+        add(queue, WORK, "a", 1);
+
+        start(queue, attempt -> {
+            throw new IllegalStateException();
+        });
+
+        awaitWaiting(queue, 1);
     }
 
     @Test

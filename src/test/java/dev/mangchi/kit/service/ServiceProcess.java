@@ -17,6 +17,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -40,7 +41,7 @@ public final class ServiceProcess implements AutoCloseable {
     private final Path folder;
     private final int port = Ports.free();
     private final Map<String, String> environment;
-    private Path jar = Tools.jar();
+    private List<String> command;
     private volatile Process process;
     private volatile int logOfThisRun;
 
@@ -48,6 +49,7 @@ public final class ServiceProcess implements AutoCloseable {
     public ServiceProcess(FakeGitHub github, FakeModels models, Path folder) {
         this.github = github;
         this.folder = folder;
+        fromJar(Tools.jar());
         environment = models.environment();
         environment.putAll(Map.of(
                 "LANG", "C.UTF-8",
@@ -73,8 +75,21 @@ public final class ServiceProcess implements AutoCloseable {
         return this;
     }
 
-    public ServiceProcess fromJar(Path other) {
-        jar = other;
+    public ServiceProcess fromJar(Path jar) {
+        command = List.of(
+                Tools.java().toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-Djava.io.tmpdir=" + folder.resolve("tmp"),
+                "-jar",
+                jar.toString(),
+                "serve");
+        return this;
+    }
+
+    /** Starts it as users do. The launcher needs a {@code PATH}. */
+    public ServiceProcess through(Path launcher) {
+        command = List.of(launcher.toString(), "serve");
         return this;
     }
 
@@ -87,16 +102,9 @@ public final class ServiceProcess implements AutoCloseable {
     /** Only starts the process. */
     public ServiceProcess launch() {
         try {
-            Path temporary = Files.createDirectories(folder.resolve("tmp"));
+            Files.createDirectories(folder.resolve("tmp"));
             logOfThisRun = log().length();
-            ProcessBuilder builder = new ProcessBuilder(
-                            Tools.java().toString(),
-                            "-XX:TieredStopAtLevel=1",
-                            "-XX:+UseSerialGC",
-                            "-Djava.io.tmpdir=" + temporary,
-                            "-jar",
-                            jar.toString(),
-                            "serve")
+            ProcessBuilder builder = new ProcessBuilder(command)
                     .directory(folder.toFile())
                     .redirectErrorStream(true)
                     .redirectOutput(ProcessBuilder.Redirect.appendTo(logFile().toFile()));
