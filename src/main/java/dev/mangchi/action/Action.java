@@ -20,6 +20,7 @@ import java.util.concurrent.TimeUnit;
 public final class Action {
     private static final List<String> EVENTS =
             List.of("issue_comment", "pull_request_review_comment", "pull_request_review", "pull_request");
+    private static final List<String> SWEEP_EVENTS = List.of("schedule", "workflow_dispatch");
     /** The runner kills a cancelled step after ten seconds. */
     private static final int SECONDS_TO_SAVE = 10;
 
@@ -35,7 +36,7 @@ public final class Action {
         this.clock = clock;
         LastPass pass = new LastPass(WorkflowHost.secrets(inputs));
         this.log = new Log(out, pass);
-        this.outputs = new Outputs(inputs, pass, version);
+        this.outputs = new Outputs(inputs, pass.linkingTo(inputs.repositoryUrl()), version);
     }
 
     /** Every failure ends up in the log, the summary and the result; none is thrown. */
@@ -68,9 +69,13 @@ public final class Action {
     }
 
     private Result handle(String event) {
+        Patience patience = new Patience(cancellation, log);
+        if (SWEEP_EVENTS.contains(event)) {
+            return new Sweeping(host(patience), cancellation, patience).sweep(inputs.repository(), inputs.paths());
+        }
         if (!EVENTS.contains(event)) {
             throw new RefusalException("mangchi has nothing to do on a `" + event + "` event. Under `on:`, use any of "
-                    + String.join(", ", EVENTS) + ".");
+                    + String.join(", ", EVENTS) + ", " + String.join(" and ", SWEEP_EVENTS) + ".");
         }
         Optional<Notice> notice = notice(event);
         if (notice.isEmpty()) {
@@ -79,9 +84,11 @@ public final class Action {
         if (inputs.isStartedByFork()) {
             return withoutSecrets(notice.get());
         }
-        Patience patience = new Patience(cancellation, log);
-        WorkflowHost host = patience.with(() -> new WorkflowHost(inputs, clock, cancellation, log));
-        return new Answering(new Bot(host), new Driver(clock, cancellation, patience)).answer(notice.get());
+        return new Answering(new Bot(host(patience)), clock, cancellation, patience).answer(notice.get());
+    }
+
+    private WorkflowHost host(Patience patience) {
+        return patience.with(() -> new WorkflowHost(inputs, clock, cancellation, log));
     }
 
     /** Its token is read-only too, so not even a reply can be posted. */

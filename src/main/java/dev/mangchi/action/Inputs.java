@@ -67,6 +67,11 @@ record Inputs(Map<String, String> environment) {
         return required("GITHUB_REPOSITORY");
     }
 
+    String repositoryUrl() {
+        return optional("GITHUB_SERVER_URL").orElse("https://github.com") + "/"
+                + optional("GITHUB_REPOSITORY").orElse("");
+    }
+
     URI api() {
         try {
             return optional("GITHUB_API_URL").map(URI::create).orElse(GitHub.PUBLIC_API);

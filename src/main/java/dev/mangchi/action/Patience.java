@@ -3,6 +3,7 @@ package dev.mangchi.action;
 import dev.mangchi.github.TryLaterException;
 import dev.mangchi.text.RefusalException;
 import java.time.Duration;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 
 /** Repeats a step through GitHub's rate limits and passing failures. */
@@ -32,6 +33,9 @@ record Patience(Cancellation cancellation, Log log) {
 
     /** A failure as a sentence for the log and the pull request. */
     static String cause(RuntimeException failure) {
+        if (failure instanceof CancellationException) {
+            return Cancellation.CAUSE;
+        }
         return failure instanceof RefusalException || failure instanceof TryLaterException
                 ? String.valueOf(failure.getMessage())
                 : "Internal error (" + failure + "); please report it.";

@@ -10,10 +10,11 @@ import java.util.stream.Stream;
  *
  * @param start how it went apart from its refinements
  * @param message Markdown: what was answered, or why nothing was done; may be empty
+ * @param swept whether the refinements are a sweep's, which no comment resumes
  */
-record Result(Ending start, String message, List<Outcome> outcomes) {
+record Result(Ending start, String message, List<Outcome> outcomes, boolean swept) {
     static Result of(Ending ending, String message) {
-        return new Result(ending, message, List.of());
+        return new Result(ending, message, List.of(), false);
     }
 
     Ending ending() {

@@ -16,21 +16,16 @@ import java.util.Map;
 final class StepSummary {
     private StepSummary() {}
 
+    /** The pass keeps links into the repository. */
     static String of(Result result, LastPass pass) {
-        LastPass linking = pass;
-        for (Outcome outcome : result.outcomes()) {
-            for (String url : links(outcome).values()) {
-                linking = linking.linkingTo(url);
-            }
-        }
-        return linking.markdown(Templates.render(
+        return pass.markdown(Templates.render(
                                 "action/summary.md",
                                 Map.of(
                                         "message",
                                         result.message(),
                                         "files",
                                         result.outcomes().stream()
-                                                .map(StepSummary::file)
+                                                .map(outcome -> file(outcome, result.swept()))
                                                 .toList())))
                         .text()
                 + "\n";
@@ -41,14 +36,14 @@ final class StepSummary {
         return outcome.problem().isEmpty() ? outcome.refinement().terminationDetail() : outcome.problem();
     }
 
-    private static Map<String, String> file(Outcome outcome) {
+    private static Map<String, String> file(Outcome outcome, boolean swept) {
         Refinement refinement = outcome.refinement();
         List<String> left = new ArrayList<>();
         links(outcome).forEach((label, url) -> left.add(Markdown.link(label, url)));
         if (outcome.commit() != null) {
             left.add((outcome.applied() ? "Applied commit " : "Suggested commit ") + Markdown.code(outcome.commit()));
         }
-        boolean resumable = !refinement.isFinished() && outcome.recordUrl() != null;
+        boolean resumable = !swept && !refinement.isFinished() && outcome.recordUrl() != null;
         return Map.of(
                 "path", Markdown.code(refinement.path()),
                 "status", StatusLine.of(refinement),

@@ -8,6 +8,8 @@ import dev.mangchi.kit.models.FakeModels;
 import dev.mangchi.kit.models.Replies;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A pull request with one bug, and models that fix it. */
 record Shop(FakeGitHub github, FakeModels models, Repo repo, Pull pull) implements AutoCloseable {
@@ -17,6 +19,10 @@ record Shop(FakeGitHub github, FakeModels models, Repo repo, Pull pull) implemen
     static final String RECORD = "pr-1/src-price-py/";
     static final String BUGGY = "def total(net, tax):\n    return net - tax\n";
     static final String FIXED = "def total(net, tax):\n    return net + tax\n";
+    static final String LONG = BUGGY
+            + IntStream.range(0, 90)
+                    .mapToObj(n -> "RATE_" + n + " = " + n + "\n")
+                    .collect(Collectors.joining());
     static final Function<Asked, String> FIX = Replies.oneFix("price.py:2", "net - tax", "net + tax");
 
     static Shop open() {

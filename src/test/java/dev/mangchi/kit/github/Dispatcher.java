@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
-import dev.mangchi.kit.Tools;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -112,7 +111,7 @@ final class Dispatcher implements HttpHandler {
                     .apply(new Request(
                             call, github.apiUrl() + rawPath, header(exchange, "Accept"), variables, caller, repo));
         }));
-        if (Tools.nodeModules().isPresent()) {
+        if (github.validating) {
             OpenApi.violations(route.template(), call, response)
                     .forEach(it -> github.violations.add(call.answered(response.status) + ": " + it));
         }

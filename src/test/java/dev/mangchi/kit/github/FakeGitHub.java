@@ -2,6 +2,7 @@ package dev.mangchi.kit.github;
 
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
+import dev.mangchi.kit.Tools;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Clock;
@@ -52,6 +53,7 @@ public final class FakeGitHub implements AutoCloseable {
     final Queue<String> violations = new ConcurrentLinkedQueue<>();
     final ExecutorService threads = Executors.newCachedThreadPool(FakeGitHub::daemon);
     final LogStorage logs = new LogStorage(this);
+    volatile boolean validating = Tools.nodeModules().isPresent();
 
     private final Object lock = new Object();
     // As on GitHub, ids do not fit in 32 bits.
@@ -76,6 +78,12 @@ public final class FakeGitHub implements AutoCloseable {
     /** As GitHub Enterprise Server: REST only under {@code /api/v3}, GraphQL only at {@code /api/graphql}. */
     public static FakeGitHub startEnterprise() {
         return new FakeGitHub("/api/v3", "/api/graphql");
+    }
+
+    /** Skips the OpenAPI validation, whose cost a benchmark would charge to what it measures. */
+    public FakeGitHub unvalidated() {
+        validating = false;
+        return this;
     }
 
     public String webUrl() {
