@@ -4,9 +4,7 @@ import dev.mangchi.config.Config;
 import dev.mangchi.context.Checkout;
 import dev.mangchi.git.Entry;
 import dev.mangchi.git.PastCommit;
-import dev.mangchi.loop.Refinement;
 import dev.mangchi.sweep.Eligibility;
-import dev.mangchi.sweep.Past;
 import dev.mangchi.sweep.Ranking;
 import dev.mangchi.sweep.Ranking.Ranked;
 import dev.mangchi.text.Plain;
@@ -54,9 +52,7 @@ final class SweepCommand implements Subcommand {
         }
         Starting starting = new Starting(terminal, flags);
         Output output = new Output(terminal, flags);
-        Workspace workspace = Workspace.repositoryOf(Workspace.real(terminal.directory()))
-                .orElseThrow(() -> new RefusalException(
-                        "This folder is in no Git repository; run 'mangchi sweep' in a checkout, or name the files."));
+        Workspace workspace = Workspace.around(terminal.directory());
         Checkout checkout = new Checkout(workspace.root());
         Config config = config(workspace, checkout);
         Eligibility eligibility = new Eligibility(checkout, config, flags.refine.force());
@@ -69,7 +65,8 @@ final class SweepCommand implements Subcommand {
                     output.note("'git log' gave no history, so the ranking goes by path and size alone.");
                     return List.of();
                 });
-        Ranking.Choice choice = new Ranking(checkout, eligibility, history, past(workspace, last, output))
+        Ranking.Choice choice = new Ranking(
+                        checkout, eligibility, history, new EarlierRefinements(workspace, output).since(last))
                 .choose(blobs, maxFiles == null ? config.sweep().maxFiles() : maxFiles);
 
         if (flags.dryRun) {
@@ -116,34 +113,6 @@ final class SweepCommand implements Subcommand {
                 .forEach(path -> checkout.read(List.of(path), eligibility.mostBytes())
                         .forEach((same, bytes) -> blobs.put(path, Entry.idOf(bytes))));
         return blobs;
-    }
-
-    private static Past past(Workspace workspace, Optional<LastSweep> last, Output output) {
-        Past past = new Past(
-                last.map(LastSweep::blobs),
-                Set.copyOf(last.map(LastSweep::waiting).orElse(List.of())),
-                new HashSet<>(),
-                new HashSet<>(),
-                new HashSet<>(),
-                new HashSet<>());
-        for (Folder folder : workspace.folders()) {
-            try {
-                Refinement refinement = folder.read();
-                past.refinedPaths().add(refinement.path());
-                past.inputs().add(Entry.idOf(refinement.original().bytes()));
-                if (refinement.hasChanges()) {
-                    past.outputs().add(Entry.idOf(refinement.updated().bytes()));
-                }
-                if (!refinement.isFinished()) {
-                    past.held().add(refinement.path());
-                    output.note(refinement.path() + " has an unfinished refinement. To resume it: "
-                            + output.commands(folder).line("--continue", folder.slug()));
-                }
-            } catch (RefusalException e) {
-                output.note("mangchi: " + e.getMessage());
-            }
-        }
-        return past;
     }
 
     private static List<String> lines(Ranking.Choice choice, boolean withNext) {

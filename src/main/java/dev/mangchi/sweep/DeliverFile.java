@@ -1,5 +1,6 @@
 package dev.mangchi.sweep;
 
+import dev.mangchi.git.ForeignCommitException;
 import dev.mangchi.github.ChangedFile;
 import dev.mangchi.github.Marker;
 import dev.mangchi.github.PullRequest;
@@ -11,8 +12,10 @@ import dev.mangchi.pullrequest.RationaleReview;
 import dev.mangchi.pullrequest.Session;
 import dev.mangchi.report.PullRequestFacts;
 import dev.mangchi.sweep.SweptFile.Stage;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,28 +75,46 @@ final class DeliverFile {
             }
             return;
         }
-        boolean ready = refinement.isFinished() && (!refinement.options().gate() || Gatekeeper.hasPassed(refinement));
+        try {
+            offer(proposal);
+        } catch (ForeignCommitException e) {
+            PullRequest theirs = pull.orElseThrow(() -> e);
+            review(
+                    theirs,
+                    theirs.headSha(),
+                    List.of("Someone else has pushed to this branch, so mangchi left it alone."
+                            + " What this review says is of the text in the record, without their commit."));
+        }
+    }
+
+    private void offer(Proposal proposal) {
+        boolean passed = Gatekeeper.hasPassed(refinement);
+        boolean ready =
+                refinement.isFinished() && (passed || !refinement.options().gate());
         Proposal.Offer offer = proposal.offer(!ready);
         commit = offer.commit();
         pull = Optional.of(offer.pull());
-        review(offer, proposal.carriesTrail());
+        review(
+                offer.pull(),
+                offer.commit(),
+                passed && proposal.carriesTrail()
+                        ? List.of("The gate ran before the trail was added to the commit.")
+                        : List.of());
         if (ready) {
             session.repo().pulls().markReady(offer.pull());
         }
     }
 
-    private void review(Proposal.Offer offer, boolean withTrail) {
-        PullRequestFacts facts = PullRequestFacts.on(offer.commit(), recordUrl == null ? "" : recordUrl)
-                .asSweep();
-        for (String note : job.ticket.notes()) {
+    private void review(PullRequest reviewed, String head, List<String> notes) {
+        PullRequestFacts facts =
+                PullRequestFacts.on(head, recordUrl == null ? "" : recordUrl).asSweep();
+        for (String note :
+                Stream.concat(job.ticket.notes().stream(), notes.stream()).toList()) {
             facts = facts.withNote(note);
-        }
-        if (withTrail && Gatekeeper.hasPassed(refinement)) {
-            facts = facts.withNote("The gate ran before the trail was added to the commit.");
         }
         String diff = session.repo()
                 .pulls()
-                .files(offer.pull().number())
+                .files(reviewed.number())
                 .filter(file -> file.path().equals(refinement.path()))
                 .map(ChangedFile::patch)
                 .findFirst()
@@ -102,7 +123,7 @@ final class DeliverFile {
         String state = refinement.calls().size() + " " + refinement.gateRuns().size() + " " + refinement.status();
         reviewUrl = new RationaleReview(
                         session, refinement, Marker.of("review", job.ticket.origin() + " " + state), false)
-                .ensure(offer.pull(), facts, diff)
+                .ensure(reviewed, facts, diff)
                 .url();
     }
 

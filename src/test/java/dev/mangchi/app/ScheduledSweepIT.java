@@ -81,7 +81,9 @@ class ScheduledSweepIT {
     void itFollowsInstallationsAndMakesUpForWhatItMissedWhileDown() {
         Repo late = repo("acme/late", NEW_YEAR_IN_SEOUL);
         Repo dropped = repo("acme/dropped", NEW_YEAR_IN_SEOUL);
-        try (ServiceProcess service = new ServiceProcess(github, models, folder).start();
+        try (ServiceProcess service = new ServiceProcess(github, models, folder)
+                        .with("MANGCHI_DAILY_TOKENS", 1_000_000)
+                        .start();
                 Tables tables = service.tables()) {
             Repo added = repo("acme/added", NEW_YEAR_IN_SEOUL);
             awaitScheduled(tables, 3);
@@ -91,8 +93,7 @@ class ScheduledSweepIT {
             service.kill();
             github.webhooks().to();
             dropped.installation().remove(dropped);
-            tables.execute("update repositories set due_at = 0 where name = 'acme/late'");
-            tables.execute("update quick_tasks set execution_time = 0 where task_instance = '" + late.id() + "'");
+            makeDue(tables, late);
             service.start().awaitLog("Swept acme/late");
             awaitScheduled(tables, 1);
             assertThat(late.pulls()).hasSize(1);
@@ -103,6 +104,14 @@ class ScheduledSweepIT {
             late.commit("alice", "main", "Say more", Map.of("README.md", "Renamed.\n"));
             await("the new name")
                     .until(() -> tables.number("select count(*) from repositories where name = 'acme/late'") == 1);
+
+            int paid = models.requests().size();
+            tables.execute("update spending set tokens = 1000000");
+            late.commit("alice", "main", "Add a limit", Map.of("late.py", Shop.faulty("late", 91)));
+            makeDue(tables, late);
+            await("the limit on the dashboard")
+                    .until(() -> late.issues().get(0).body().contains("MANGCHI_DAILY_TOKENS"));
+            assertThat(models.requests()).hasSize(paid);
 
             var installation = late.installation();
             installation.suspend();
@@ -125,6 +134,12 @@ class ScheduledSweepIT {
         return new ServiceProcess(github, models, folder.resolve(name))
                 .with("MANGCHI_DATABASE_URL", database)
                 .with("MANGCHI_WORKERS", 1);
+    }
+
+    /** As if its time had come. */
+    private static void makeDue(Tables tables, Repo repo) {
+        tables.execute("update repositories set due_at = 0 where id = " + repo.id());
+        tables.execute("update quick_tasks set woken = true where task_instance = '" + repo.id() + "'");
     }
 
     private static void awaitScheduled(Tables tables, int repositories) {

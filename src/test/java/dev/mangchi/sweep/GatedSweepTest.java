@@ -99,6 +99,23 @@ class GatedSweepTest extends Stage {
     }
 
     @Test
+    void aPushDuringTheWaitStaysAndTheReviewSaysSo() {
+        ciWants(Shop.FIX);
+        whileWaiting = () -> {
+            repo.ci().awaitIdle();
+            repo.commit("alice", branch("cart"), "Polish", Map.of("NEWS.md", "Means.\n"));
+            whileWaiting = () -> {};
+        };
+
+        sweep();
+
+        assertThat(repo.paths(branch("cart"))).contains("NEWS.md");
+        assertThat(pull("cart").isDraft()).isTrue();
+        assertThat(pull("cart").reviews().get(0).body()).contains("Someone else has pushed");
+        assertNextSweepDoesNothing();
+    }
+
+    @Test
     void aCleanFileWaitsForNoChecksAndClaimsNoPass() {
         repo.commit("alice", "main", "Mend", Map.of("src/cart.py", Shop.sound("cart", 90)));
 

@@ -208,6 +208,20 @@ class SweepTest extends Stage {
     }
 
     @Test
+    void theTrailCanGoIntoTheCommitButNothingGoesOntoTheDefaultBranch() {
+        open("cart");
+        configure("trail: commit\ndefaults: --apply=original");
+        String tip = repo.sha("main");
+        sweep();
+        assertThat(repo.sha("main")).isEqualTo(tip);
+        assertThat(repo.paths(branch("cart"))).contains("docs/refinement/mangchi/src-cart-py/CONVERGED.md");
+
+        pull("cart").merge("alice");
+        sweep();
+        assertThat(calls()).isEmpty();
+    }
+
+    @Test
     void twoPathsWithOneSlugKeepApart() {
         repo = github.repo(
                 "acme/shop", Map.of("a/b/cart.py", Shop.faulty("cart", 90), "a-b/cart.py", Shop.faulty("cart", 91)));
