@@ -71,9 +71,10 @@ class ServeIT {
     }
 
     @AfterEach
-    void theLogHoldsNoSecret() {
+    void theLogHoldsNoSecretAndNoRoundWithoutItsJob() {
         assertThat(service.log())
-                .doesNotContain(SECRET, FakeModels.OPENAI_KEY, FakeModels.ANTHROPIC_KEY, "ghs_", "PRIVATE KEY");
+                .doesNotContain(
+                        "INFO  Round", SECRET, FakeModels.OPENAI_KEY, FakeModels.ANTHROPIC_KEY, "ghs_", "PRIVATE KEY");
     }
 
     @Test

@@ -1,28 +1,21 @@
 package dev.mangchi.app.database;
 
-import com.zaxxer.hikari.HikariConfig;
-import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.pool.HikariPool.PoolInitializationException;
 import dev.mangchi.text.Plain;
 import dev.mangchi.text.RefusalException;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.time.Duration;
 import java.util.function.Function;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
 /** An open database with the current schema. */
 public final class Database implements Transactions, AutoCloseable {
-    private static final int POSTGRES_CONNECTIONS = 10;
-    /** Under the 10 seconds that GitHub waits, so that a delivery fails in a way that GitHub records. */
-    private static final Duration CONNECTION_WAIT = Duration.ofSeconds(8);
-
-    private final HikariDataSource pool;
+    private final Pools pools;
     private final @Nullable SoleUse soleUse;
 
-    private Database(HikariDataSource pool, @Nullable SoleUse soleUse) {
-        this.pool = pool;
+    private Database(Pools pools, @Nullable SoleUse soleUse) {
+        this.pools = pools;
         this.soleUse = soleUse;
     }
 
@@ -31,7 +24,7 @@ public final class Database implements Transactions, AutoCloseable {
         SoleUse soleUse = address instanceof DatabaseAddress.Sqlite sqlite ? SoleUse.of(sqlite.file()) : null;
         Database database;
         try {
-            database = new Database(new HikariDataSource(configuration(address)), soleUse);
+            database = new Database(Pools.of(address), soleUse);
         } catch (PoolInitializationException e) {
             if (soleUse != null) {
                 soleUse.close();
@@ -39,36 +32,12 @@ public final class Database implements Transactions, AutoCloseable {
             throw unreachable(address, e);
         }
         try {
-            Schema.update(database.pool, address);
+            Schema.update(database.writers(), address);
             return database;
         } catch (RuntimeException e) {
             database.close();
             throw e;
         }
-    }
-
-    private static HikariConfig configuration(DatabaseAddress address) {
-        HikariConfig config = new HikariConfig();
-        config.setPoolName("database");
-        config.setConnectionTimeout(CONNECTION_WAIT.toMillis());
-        if (address instanceof DatabaseAddress.Postgres postgres) {
-            config.setDriverClassName("org.postgresql.Driver");
-            config.setJdbcUrl("jdbc:postgresql://" + postgres.location());
-            config.setMaximumPoolSize(POSTGRES_CONNECTIONS);
-            config.addDataSourceProperty("ApplicationName", "mangchi");
-            config.addDataSourceProperty("socketTimeout", "60");
-            postgres.properties().forEach(config::addDataSourceProperty);
-        } else if (address instanceof DatabaseAddress.Sqlite sqlite) {
-            config.setDriverClassName("org.sqlite.JDBC");
-            config.setJdbcUrl("jdbc:sqlite:" + sqlite.file());
-            // SQLite has one writer, and makes the others sleep. Waiting in the pool is quicker.
-            config.setMaximumPoolSize(1);
-            config.addDataSourceProperty("journal_mode", "WAL");
-            config.addDataSourceProperty("synchronous", "FULL");
-            config.addDataSourceProperty("foreign_keys", "true");
-            config.addDataSourceProperty("busy_timeout", "5000");
-        }
-        return config;
     }
 
     private static RefusalException unreachable(DatabaseAddress address, PoolInitializationException e) {
@@ -84,12 +53,15 @@ public final class Database implements Transactions, AutoCloseable {
     public <T> T call(Function<Sql, T> work) {
         Sql sql;
         T result;
-        // The pool rolls back a connection that is returned without a commit.
-        try (Connection connection = pool.getConnection()) {
-            connection.setAutoCommit(false);
+        try (Connection connection = pools.writers().getConnection()) {
             sql = new Sql(connection);
+            setSqliteSync(sql, "full");
+            connection.setAutoCommit(false);
+            // The pool rolls back a connection that is returned without a commit.
             result = work.apply(sql);
             connection.commit();
+            connection.setAutoCommit(true);
+            setSqliteSync(sql, "normal");
         } catch (SQLException e) {
             throw new DatabaseException(e);
         }
@@ -97,9 +69,24 @@ public final class Database implements Transactions, AutoCloseable {
         return result;
     }
 
+    private void setSqliteSync(Sql sql, String level) {
+        if (!isShared()) {
+            sql.update("pragma synchronous = " + level);
+        }
+    }
+
+    @Override
+    public <T> T read(Function<Sql, T> queries) {
+        try (Connection connection = pools.readers().getConnection()) {
+            return queries.apply(new Sql(connection));
+        } catch (SQLException e) {
+            throw new DatabaseException(e);
+        }
+    }
+
     public boolean answers() {
         try {
-            return call(sql -> sql.exists("select 1"));
+            return read(sql -> sql.exists("select 1"));
         } catch (DatabaseException e) {
             return false;
         }
@@ -110,13 +97,17 @@ public final class Database implements Transactions, AutoCloseable {
         return soleUse == null;
     }
 
-    public DataSource dataSource() {
-        return pool;
+    public DataSource writers() {
+        return pools.writers();
+    }
+
+    public DataSource readers() {
+        return pools.readers();
     }
 
     @Override
     public void close() {
-        pool.close();
+        pools.close();
         if (soleUse != null) {
             soleUse.close();
         }

@@ -7,6 +7,9 @@ import java.util.function.Function;
 public interface Transactions {
     <T> T call(Function<Sql, T> work);
 
+    /** For queries alone, each of which sees what was committed before it. They wait for no writer. */
+    <T> T read(Function<Sql, T> queries);
+
     default void run(Consumer<Sql> work) {
         call(sql -> {
             work.accept(sql);

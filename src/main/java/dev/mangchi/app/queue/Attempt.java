@@ -50,7 +50,7 @@ public final class Attempt implements Transactions {
 
     /** Call it before an effect outside the database, such as a model call or a write to GitHub. */
     public void requireHeld() {
-        if (!database.call(sql -> sql.exists("select 1 from " + table() + HELD, kind.name(), id, version))) {
+        if (!database.read(sql -> sql.exists("select 1 from " + table() + HELD, kind.name(), id, version))) {
             throw new LostTaskException();
         }
     }
@@ -66,9 +66,16 @@ public final class Attempt implements Transactions {
         });
     }
 
+    @Override
+    public <T> T read(Function<Sql, T> queries) {
+        return database.read(queries);
+    }
+
     /** Forgets the wake-ups so far, before the task looks at anything. A later one makes it run again. */
-    void begin(Sql sql) {
-        sql.update("update " + table() + " set woken = false" + HELD + " and woken", kind.name(), id, version);
+    void begin() {
+        if (read(sql -> sql.exists("select 1 from " + table() + HELD + " and woken", kind.name(), id, version))) {
+            run(sql -> sql.update("update " + table() + " set woken = false" + HELD, kind.name(), id, version));
+        }
     }
 
     /** A new topic may have been announced since the task last looked, so the task looks once more. */

@@ -1,7 +1,6 @@
 package dev.mangchi.app.queue;
 
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /** Names the task that this thread is running, for the log. */
 public final class CurrentTask {
@@ -13,12 +12,20 @@ public final class CurrentTask {
         return Optional.ofNullable(NAME.get());
     }
 
-    static <T> T named(String name, Supplier<T> work) {
-        NAME.set(name);
+    /** Work that may throw one kind of checked exception. */
+    @FunctionalInterface
+    public interface Work<T, E extends Exception> {
+        T get() throws E;
+    }
+
+    /** Also for a thread that helps the task's own. */
+    public static <T, E extends Exception> T named(Kind kind, String id, Work<T, E> work) throws E {
+        String before = NAME.get();
+        NAME.set(kind.name() + " " + id);
         try {
             return work.get();
         } finally {
-            NAME.remove();
+            NAME.set(before);
         }
     }
 }

@@ -21,6 +21,9 @@ import java.time.Instant;
 /** Runs a handler for db-scheduler, and turns what it returns or throws into the task's next state. */
 final class HandlerTask {
     private static final System.Logger LOG = System.getLogger(HandlerTask.class.getName());
+    private static final String TAKE_TURN = """
+            insert into turns select installation, ? from work_tasks where task_name = ? and task_instance = ?
+            on conflict (installation) do update set served_at = excluded.served_at""";
 
     private final Handler handler;
     private final Database database;
@@ -38,8 +41,8 @@ final class HandlerTask {
         return Tasks.custom(handler.kind().name(), String.class)
                 .onFailure((failed, operations) -> backOff(failed, operations, Duration.ZERO))
                 .onDeadExecutionRevive()
-                .execute((instance, context) -> CurrentTask.named(
-                        handler.kind().name() + " " + instance.getId(), () -> execute(instance, context)));
+                .execute((instance, context) ->
+                        CurrentTask.named(handler.kind(), instance.getId(), () -> execute(instance, context)));
     }
 
     private CompletionHandler<String> execute(TaskInstance<String> instance, ExecutionContext context) {
@@ -63,14 +66,11 @@ final class HandlerTask {
     }
 
     private void begin(Attempt attempt) {
-        database.run(sql -> {
-            attempt.begin(sql);
-            if (handler.kind().lane() == Lane.WORK) {
-                sql.update("""
-                        insert into turns select installation, ? from work_tasks where task_name = ? and task_instance = ?
-                        on conflict (installation) do update set served_at = excluded.served_at""", clock.instant(), handler.kind().name(), attempt.id());
-            }
-        });
+        attempt.begin();
+        if (handler.kind().lane() == Lane.WORK) {
+            database.run(
+                    sql -> sql.update(TAKE_TURN, clock.instant(), handler.kind().name(), attempt.id()));
+        }
     }
 
     private CompletionHandler<String> run(Attempt attempt, int number) {

@@ -86,7 +86,7 @@ public final class Queue {
     /** On all nodes together. */
     public long count(Lane lane, State state) {
         String count = "select count(*) from " + lane.table() + " where ";
-        return database.call(sql -> switch (state) {
+        return database.read(sql -> switch (state) {
                     case RUNNING -> sql.number(count + "picked");
                     case DUE -> sql.number(count + "not picked and (woken or execution_time <= ?)", clock.instant());
                     case WAITING ->
@@ -103,7 +103,7 @@ public final class Queue {
             handlers.stream()
                     .filter(handler -> handler.kind().lane() == lane)
                     .forEach(handler -> tasks.add(new HandlerTask(handler, database, retries, clock).forScheduler()));
-            Workers workers = new Workers(lane, node, database.dataSource(), tasks);
+            Workers workers = new Workers(lane, node, database, tasks);
             lanes.put(lane, workers);
             workers.start();
         }

@@ -6,12 +6,12 @@ import com.github.kagkarlsson.scheduler.Scheduler;
 import com.github.kagkarlsson.scheduler.SchedulerName;
 import com.github.kagkarlsson.scheduler.serializer.Serializer;
 import com.github.kagkarlsson.scheduler.task.Task;
+import dev.mangchi.app.database.Database;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
 /** The threads of one lane on this node, under their db-scheduler. */
@@ -24,7 +24,7 @@ final class Workers {
     private final ThreadPoolExecutor threads;
     private final Scheduler scheduler;
 
-    Workers(Lane lane, Node node, DataSource source, List<Task<?>> tasks) {
+    Workers(Lane lane, Node node, Database database, List<Task<?>> tasks) {
         int count = lane == Lane.WORK ? node.workers() : QUICK_THREADS;
         threads = new ThreadPoolExecutor(count, count, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>()) {
             @Override
@@ -32,7 +32,8 @@ final class Workers {
                 lookForWork();
             }
         };
-        scheduler = Scheduler.create(source, tasks)
+        scheduler = Scheduler.create(new SchedulerConnections(database), tasks)
+                .dueExecutor(SchedulerConnections.poller())
                 .tableName(lane.table())
                 .schedulerName(new SchedulerName.Fixed(node.name()))
                 .jdbcCustomization(new FairDialect())

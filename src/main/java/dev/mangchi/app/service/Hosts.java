@@ -58,7 +58,7 @@ record Hosts(OwnApp app, Means means, Queue queue, Spending spending, Meters met
         }
 
         private Model metered(Model model, long installation) {
-            return new MeteredModel(model, installation, shared.spending(), shared.meters(), attempt::requireHeld);
+            return new MeteredModel(model, installation, shared.spending(), shared.meters(), attempt);
         }
 
         @Override

@@ -1,5 +1,6 @@
 package dev.mangchi.app.service;
 
+import dev.mangchi.app.database.Batches;
 import dev.mangchi.app.database.Sql;
 import dev.mangchi.app.database.Transactions;
 import dev.mangchi.app.service.Listener.Reaction;
@@ -20,7 +21,7 @@ final class Inbox {
     private final Clock clock;
 
     Inbox(Transactions database, List<Listener> listeners, Clock clock) {
-        this.database = database;
+        this.database = new Batches(database);
         this.listeners = listeners;
         this.clock = clock;
     }

@@ -4,6 +4,8 @@ import static java.lang.System.Logger.Level.INFO;
 import static java.lang.System.Logger.Level.WARNING;
 
 import dev.mangchi.app.database.DatabaseException;
+import dev.mangchi.app.queue.Attempt;
+import dev.mangchi.app.queue.CurrentTask;
 import dev.mangchi.loop.Model;
 import dev.mangchi.loop.ModelUnavailableException;
 import dev.mangchi.loop.Reply;
@@ -11,12 +13,8 @@ import dev.mangchi.loop.Request;
 import dev.mangchi.loop.Usage;
 import java.util.Optional;
 
-/**
- * A model whose every call is checked against the installation's daily limit, and counted.
- *
- * @param requireHeld throws if the job has passed to another node, which would pay for the same call
- */
-record MeteredModel(Model model, long installation, Spending spending, Meters meters, Runnable requireHeld)
+/** A model whose every call is checked against the installation's daily limit, and counted. */
+record MeteredModel(Model model, long installation, Spending spending, Meters meters, Attempt attempt)
         implements Model {
     private static final System.Logger LOG = System.getLogger(MeteredModel.class.getName());
 
@@ -32,7 +30,13 @@ record MeteredModel(Model model, long installation, Spending spending, Meters me
 
     @Override
     public Reply ask(Request request) throws ModelUnavailableException {
-        requireHeld.run();
+        // The loop may ask from a thread of its own.
+        return CurrentTask.named(attempt.kind(), attempt.id(), () -> askWithinLimit(request));
+    }
+
+    private Reply askWithinLimit(Request request) throws ModelUnavailableException {
+        // A node that has lost the job would pay for a call that the new owner makes too.
+        attempt.requireHeld();
         Optional<String> objection = spending.objection(installation);
         if (objection.isPresent()) {
             throw new ModelUnavailableException(objection.get());

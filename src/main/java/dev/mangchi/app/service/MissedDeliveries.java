@@ -37,7 +37,7 @@ final class MissedDeliveries {
 
     void askAgain(Attempt attempt) {
         Instant now = clock.instant();
-        Instant since = attempt.call(sql -> sql.number("select reached from bookmarks where name = ?", BOOKMARK))
+        Instant since = attempt.read(sql -> sql.number("select reached from bookmarks where name = ?", BOOKMARK))
                 .map(reached -> Instant.ofEpochMilli(reached).minus(OVERLAP))
                 .orElse(now.minus(KEPT_BY_GITHUB));
         List<App.Delivery> missed = missed(app.deliveriesSince(since));

@@ -37,7 +37,7 @@ final class Spending {
     }
 
     private long spent(long installation) {
-        return database.call(sql -> sql.number(
+        return database.read(sql -> sql.number(
                         "select tokens from spending where installation = ? and day = ?", installation, today()))
                 .orElse(0L);
     }

@@ -52,7 +52,7 @@ final class StoredJobs implements Jobs {
 
     @Override
     public List<Entry> of(String repository, int pullRequest) {
-        return database.call(sql -> sql.list(
+        return database.read(sql -> sql.list(
                 "select * from jobs where repository = ? and pull_request = ? order by started_at, id",
                 row -> new Entry(job(row), row.getObject("ended_at") == null),
                 repository,
@@ -61,7 +61,7 @@ final class StoredJobs implements Jobs {
 
     Optional<JobId> active(String id) {
         return database
-                .call(sql -> sql.list("select * from jobs where id = ? and ended_at is null", StoredJobs::job, id))
+                .read(sql -> sql.list("select * from jobs where id = ? and ended_at is null", StoredJobs::job, id))
                 .stream()
                 .findFirst();
     }
@@ -76,7 +76,7 @@ final class StoredJobs implements Jobs {
             @Override
             public Map<String, byte[]> load() {
                 return database
-                        .call(sql -> sql.list(
+                        .read(sql -> sql.list(
                                 "select name, content from job_files where job_id = ?",
                                 row -> Map.entry(row.getString("name"), row.getBytes("content")),
                                 job.id()))
@@ -101,7 +101,7 @@ final class StoredJobs implements Jobs {
 
     @Override
     public boolean stopRequested(JobId job) {
-        return database.call(sql -> sql.exists("select 1 from jobs where id = ? and stop_requested", job.id()));
+        return database.read(sql -> sql.exists("select 1 from jobs where id = ? and stop_requested", job.id()));
     }
 
     private static void save(Sql sql, JobId job, Map<String, byte[]> files) {

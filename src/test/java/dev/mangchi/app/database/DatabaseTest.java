@@ -12,6 +12,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,6 +60,29 @@ class DatabaseTest {
                         .containsExactly("wal");
                 assertThat(sql.number("pragma synchronous")).as("FULL").contains(2L);
             });
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void batchedTransactionsAreCommittedWhenTheyReturnAndAFailureSpoilsNoLaterOne(Engine engine) {
+        try (Database database = Database.open(engine.fresh(folder))) {
+            Batches batches = new Batches(database);
+            assertThatThrownBy(() -> batches.run(sql -> {
+                        sql.update("insert into seen values ('undone', 0)");
+                        sql.update("insert into nowhere values (1)");
+                    }))
+                    .isInstanceOf(DatabaseException.class);
+
+            IntStream.range(0, 100).parallel().mapToObj(String::valueOf).forEach(key -> {
+                assertThat(batches.<Integer>call(sql -> sql.update("insert into seen values (?, 0)", key)))
+                        .isOne();
+                assertThat(database.<Boolean>read(sql -> sql.exists("select 1 from seen where event_key = ?", key)))
+                        .isTrue();
+            });
+
+            assertThat(database.<Optional<Long>>read(sql -> sql.number("select count(*) from seen")))
+                    .contains(100L);
         }
     }
 
