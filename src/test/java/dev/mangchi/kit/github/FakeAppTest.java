@@ -19,7 +19,8 @@ class FakeAppTest extends FakeGitHubCase {
     @Test
     void onlyAFreshJwtOfTheAppsKeyIsTheApp() {
         Instant now = Instant.now();
-        assertThat(app.get("/app").at("/owner/login")).isEqualTo("acme");
+        github.app().ownedBy("operator");
+        assertThat(app.get("/app").at("/owner/login")).isEqualTo("operator");
         assertThat(app.get("/app/installations").at("/0/id"))
                 .isEqualTo(String.valueOf(repo.installation().id()));
         assertThat(List.of(

@@ -32,6 +32,9 @@ class FakeChecksTest extends FakeGitHubCase {
                         .at("/requested_action/identifier")
                         .asText())
                 .isEqualTo("id");
+        assertThat(check.rerequest("alice").payload().at("/check_run/status").asText())
+                .as("only its App resets a run")
+                .isEqualTo("completed");
         assertThat(github.takeViolations()).isEmpty();
 
         assertThat(api.send("PATCH", run, output("s", 51)).status()).isEqualTo(422);

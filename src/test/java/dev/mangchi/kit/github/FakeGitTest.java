@@ -104,6 +104,18 @@ class FakeGitTest extends FakeGitHubCase {
     }
 
     @Test
+    void rulesRefuseAForcedUpdateAndADeletion() {
+        String ref = "/git/refs/heads/" + Json.escape(pull.branch());
+        String rewind = "{'force':true,'sha':'" + repo.sha("main") + "'}";
+        repo.rules().blockForcePushes("fix/*").restrictDeletion("fix/*");
+        assertThat(api.send("PATCH", ref, rewind).text()).contains("Cannot force-push");
+        assertThat(api.send("DELETE", ref, "").text()).contains("Cannot delete");
+        repo.rules().clear();
+        assertThat(api.send("PATCH", ref, rewind).status()).isEqualTo(200);
+        assertThat(api.send("DELETE", ref, "").status()).isEqualTo(204);
+    }
+
+    @Test
     void aNewWorkflowNeedsThePermissionUnlessABranchHasIt() throws Exception {
         String sha = commit("main", ".github/workflows/ci.yml");
         assertThat(push(sha, "side").getMessage()).contains("without `workflows` permission");
