@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -68,11 +69,12 @@ final class Evidence {
             }
         }
         Set<String> said = words(text);
-        Set<String> shown = words(allText());
-        said.stream()
-                .filter(word -> TEST_NAME.matcher(word).matches() && !shown.contains(word))
-                .sorted()
-                .forEach(invented::add);
+        Set<String> unknownTests = new TreeSet<>(said);
+        unknownTests.removeIf(word -> !TEST_NAME.matcher(word).matches());
+        if (!unknownTests.isEmpty()) {
+            unknownTests.removeAll(words(allText()));
+        }
+        invented.addAll(unknownTests);
         inFile.addAll(linesOfTestsNamed(said));
         return new Citations(inFile, elsewhere + testsNamed(text, said), invented);
     }
@@ -99,12 +101,14 @@ final class Evidence {
         List<LineRange> found = new ArrayList<>();
         List<String> lines = file.shownLines();
         for (int n = 1; n <= lines.size(); n++) {
-            Matcher declared = DECLARED_TEST.matcher(lines.get(n - 1));
-            if (declared.find() && said.contains(declared.group(1))) {
-                String above = n == 1 ? "" : lines.get(n - 2);
-                if (TEST_NAME.matcher(declared.group(1)).matches()
-                        || above.contains("test]")
-                        || above.contains("@Test")) {
+            String line = lines.get(n - 1);
+            String above = n == 1 ? "" : lines.get(n - 2);
+            boolean annotated = above.contains("test]") || above.contains("@Test");
+            if (annotated || line.contains("test") || line.contains("Test")) {
+                Matcher declared = DECLARED_TEST.matcher(line);
+                if (declared.find()
+                        && said.contains(declared.group(1))
+                        && (annotated || TEST_NAME.matcher(declared.group(1)).matches())) {
                     found.add(new LineRange(n, n));
                 }
             }

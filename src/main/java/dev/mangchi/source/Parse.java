@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.treesitter.TSInputEncoding;
 import org.treesitter.TSLanguage;
 import org.treesitter.TSParser;
@@ -42,40 +43,56 @@ record Parse(Optional<Flaw> flaw, List<Declaration> declarations) {
     }
 
     private static Parse run(SourceFile file, TSLanguage grammar, Duration limit) {
-        String language = Language.of(file).name();
-        Parse parse = run(file.shownText(), language, grammar, limit);
-        if (!language.equals("python")) {
+        Parse parse = run(file, file.shownText(), grammar, limit);
+        if (!Language.of(file).name().equals("python")) {
             return parse;
         }
         if (parse.flaw().isPresent()) {
-            parse = run(PythonBlocks.tidied(file.shownText()), language, grammar, limit);
+            parse = run(file, PythonBlocks.tidied(file.shownText()), grammar, limit);
         }
         return new Parse(parse.flaw().or(() -> PythonBlocks.firstFlaw(file.shownText())), parse.declarations());
     }
 
-    private static Parse run(String source, String language, TSLanguage grammar, Duration limit) {
+    private static Parse run(SourceFile file, String source, TSLanguage grammar, Duration limit) {
         // Some grammars need the final line end that a file may lack.
         byte[] text = (source + "\n").getBytes(UTF_8);
+        long deadline = System.nanoTime() + limit.toNanos();
+        TSTree tree;
+        try (TSTree earlier = LastTree.takeFor(file.path(), grammar, text)) {
+            tree = tree(text, grammar, earlier, deadline);
+            // How the parser recovers from an error depends on what it reuses, and a flaw must not.
+            if (earlier != null && tree != null && tree.getRootNode().hasError()) {
+                tree.close();
+                tree = tree(text, grammar, null, deadline);
+            }
+        }
+        if (tree == null) {
+            return new Parse(Optional.of(new Flaw(1, "the parser ran out of time")), List.of());
+        }
+        try {
+            Node root = new Node(tree.getRootNode(), "", text);
+            return new Parse(
+                    root.firstFlaw(), Declarations.in(root, Language.of(file).name()));
+        } finally {
+            LastTree.keep(file.path(), grammar, text, tree);
+        }
+    }
+
+    /** Null when time runs out. */
+    private static @Nullable TSTree tree(byte[] text, TSLanguage grammar, @Nullable TSTree earlier, long deadline) {
         TSReader reader = (chunk, offset, position) -> {
             int length = Math.max(0, Math.min(chunk.length, text.length - offset));
             System.arraycopy(text, Math.min(offset, text.length), chunk, 0, length);
             return length;
         };
-        long deadline = System.nanoTime() + limit.toNanos();
         try (TSParser parser = new TSParser()) {
             parser.setLanguage(grammar);
-            try (TSTree tree = parser.parseWithOptions(
+            return parser.parseWithOptions(
                     new byte[CHUNK_BYTES],
-                    null,
+                    earlier,
                     reader,
                     TSInputEncoding.TSInputEncodingUTF8,
-                    state -> System.nanoTime() - deadline > 0)) {
-                if (tree == null) {
-                    return new Parse(Optional.of(new Flaw(1, "the parser ran out of time")), List.of());
-                }
-                Node root = new Node(tree.getRootNode(), "", text);
-                return new Parse(root.firstFlaw(), Declarations.in(root, language));
-            }
+                    state -> System.nanoTime() - deadline > 0);
         }
     }
 }

@@ -28,8 +28,7 @@ final class RealChanges {
         }
     }
 
-    static List<LineRange> of(SourceFile file, Patch patch) {
-        SourceFile patched = file.patched(List.of(patch));
+    static List<LineRange> of(SourceFile file, Patch patch, SourceFile patched) {
         boolean keepIndent = Language.of(file).indentationMatters();
         int first = file.shown().lineAtByte(patch.start());
         int lastTouched = Math.min(
@@ -52,7 +51,7 @@ final class RealChanges {
                 changed.add(new LineRange(neighbour, neighbour));
             }
         }
-        return changed;
+        return List.copyOf(changed);
     }
 
     /** Keeps the white space between quotes, where it is data. */

@@ -6,12 +6,14 @@ import dev.mangchi.text.Hashes;
 import dev.mangchi.text.Plain;
 import dev.mangchi.text.RefusalException;
 import java.io.ByteArrayOutputStream;
+import java.lang.ref.SoftReference;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** One version of a file: its exact bytes, and the text that people and models are shown. Equal by path and bytes. */
@@ -24,6 +26,11 @@ public final class SourceFile {
 
     /** By placeholder, with those of earlier versions: a secret stays hidden wherever an edit moves it. */
     private final Map<String, String> secrets;
+
+    // Every round asks for these again, of this version and of each earlier one.
+    private final Map<Patch, List<LineRange>> changedLines = new ConcurrentHashMap<>();
+    private volatile @Nullable String sha256;
+    private volatile SoftReference<SourceFile> successor = new SoftReference<>(null);
 
     private SourceFile(String path, byte[] bytes, Encoding encoding, Map<String, String> earlierSecrets) {
         this.path = path;
@@ -54,7 +61,12 @@ public final class SourceFile {
     }
 
     public String sha256() {
-        return Hashes.sha256(bytes);
+        String known = sha256;
+        if (known == null) {
+            known = Hashes.sha256(bytes);
+            sha256 = known;
+        }
+        return known;
     }
 
     /** As marked, declared or guessed when the original was read. */
@@ -93,6 +105,16 @@ public final class SourceFile {
 
     /** The next version, in the same encoding. Throws {@code IllegalArgumentException} if they overlap or miss. */
     public SourceFile patched(List<Patch> patches) {
+        byte[] nextBytes = spliced(patches);
+        SourceFile next = successor.get();
+        if (next == null || !Arrays.equals(next.bytes, nextBytes)) {
+            next = new SourceFile(path, nextBytes, encoding, secrets);
+            successor = new SoftReference<>(next);
+        }
+        return next;
+    }
+
+    private byte[] spliced(List<Patch> patches) {
         List<Patch> ordered = patches.stream()
                 .distinct()
                 .sorted(Comparator.comparingInt(Patch::start).thenComparingInt(Patch::end))
@@ -113,12 +135,13 @@ public final class SourceFile {
             previous = patch;
         }
         out.write(bytes, at, bytes.length - at);
-        return new SourceFile(path, out.toByteArray(), encoding, secrets);
+        return out.toByteArray();
     }
 
     /** The lines of this version that the patch changes, ignoring white space that carries no meaning. */
     public List<LineRange> linesChangedBy(Patch patch) {
-        return RealChanges.of(this, patch);
+        return changedLines.computeIfAbsent(
+                patch, it -> RealChanges.of(this, it, new SourceFile(path, spliced(List.of(it)), encoding, secrets)));
     }
 
     /** Where the whole of the edit's old text stands in the shown text. */

@@ -3,6 +3,7 @@ package dev.mangchi.kit.models;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.mangchi.loop.Axis;
 import dev.mangchi.loop.Step;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -11,7 +12,7 @@ import java.util.Map;
  * @param number counts the requests from 1, failed ones too
  * @param round 0 when the prompt has no task line
  * @param prompt all the text that the model would read
- * @param cacheablePrefix the start of the prompt, up to the last cache mark
+ * @param markedPrefixes the start of the prompt up to each cache mark, shortest first
  * @param headers by lower-case name
  */
 public record Asked(
@@ -20,10 +21,15 @@ public record Asked(
         int round,
         Axis axis,
         String prompt,
-        String cacheablePrefix,
+        List<String> markedPrefixes,
         String path,
         Map<String, String> headers,
         JsonNode body) {
+
+    /** The start of the prompt, up to the last cache mark. */
+    public String cacheablePrefix() {
+        return markedPrefixes.stream().reduce("", (shorter, longer) -> longer);
+    }
 
     public boolean is(Step wantedStep, int wantedRound) {
         return step == wantedStep && round == wantedRound;

@@ -249,7 +249,7 @@ public final class FakeModels implements AutoCloseable {
                 found ? Integer.parseInt(task.group(2)) : 0,
                 found ? Axis.parse(task.group(3)) : Axis.CORRECTNESS,
                 prompt,
-                PromptCache.prefixes(blocks).stream().reduce("", (shorter, longer) -> longer),
+                PromptCache.prefixes(blocks),
                 exchange.getRequestURI().getPath(),
                 headers,
                 body);

@@ -56,7 +56,7 @@ public final class ScriptedModel implements Model {
                 request.round(),
                 request.axis(),
                 prompt.text(),
-                prompt.instructions() + prompt.context() + prompt.file(),
+                List.of(prompt.instructions() + prompt.context() + prompt.file()),
                 "",
                 Map.of(),
                 MissingNode.getInstance());

@@ -1,0 +1,132 @@
+package dev.mangchi.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.mangchi.kit.github.Delivery;
+import dev.mangchi.kit.github.FakeGitHub;
+import dev.mangchi.kit.github.Pull;
+import dev.mangchi.kit.github.Repo;
+import dev.mangchi.kit.models.FakeModels;
+import dev.mangchi.kit.models.Fault;
+import dev.mangchi.kit.service.Patience;
+import dev.mangchi.kit.service.ServiceProcess;
+import dev.mangchi.kit.service.Tables;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+
+/** A steady stream of deliveries to a busy service. Each is a command, which must be stored and then answered. */
+final class DeliveryLoad {
+    private static final int PER_SECOND = 100;
+    private static final int COMMANDS_PER_PULL = 10;
+    private static final int LINES = 500;
+
+    private DeliveryLoad() {}
+
+    static List<Row> measure(Bench bench) throws IOException, InterruptedException {
+        int inFlight = bench.scale(50, 2);
+        int seconds = bench.scale(60, 1);
+        try (FakeGitHub github = Bench.github();
+                FakeModels models = FakeModels.start(Workload::fixing);
+                ServiceProcess service = Bench.service(github, models).with("MANGCHI_WORKERS", inFlight)) {
+            List<Repo> repos = IntStream.range(0, inFlight)
+                    .mapToObj(i -> github.repo("owner" + i % 10 + "/shop" + i, Workload.surroundings()))
+                    .toList();
+            List<Pull> refined = repos.stream()
+                    .map(repo -> Workload.openPull(repo, "orders", LINES))
+                    .toList();
+            List<Pull> asked = IntStream.range(0, seconds * PER_SECOND / COMMANDS_PER_PULL)
+                    .mapToObj(i -> Workload.openPull(repos.get(i % inFlight), "other-" + i, 20))
+                    .toList();
+            List<Delivery> deliveries = commands(asked);
+            // Slow enough that no refinement ends within the minute, and quick enough that all keep working.
+            models.failAlways(call -> true, Fault.delay(Duration.ofSeconds(7)));
+            service.start();
+            refined.forEach(pull -> pull.comment("alice", Workload.COMMAND));
+            Patience.await("the first calls").until(() -> models.requests().size() >= inFlight);
+
+            Sample latency = send(github, deliveries);
+
+            try (Tables tables = service.tables()) {
+                assertThat(tables.number("select count(*) from work_tasks where picked and task_name = 'job'"))
+                        .as("refinements still in flight")
+                        .isEqualTo(inFlight);
+            }
+            models.clearFaults();
+            service.awaitIdle();
+            github.webhooks().awaitIdle();
+            assertThat(refined).allMatch(pull -> pull.reviews().size() == 1);
+            long refused = deliveries.stream().filter(it -> it.status() != 200).count();
+            long lost = asked.stream()
+                    .mapToLong(pull -> Math.abs(
+                            COMMANDS_PER_PULL - (long) pull.botComments().size()))
+                    .sum();
+            double megabytes = peakMegabytes(service);
+            return List.of(
+                    new Row(
+                            "100 deliveries a second for a minute, with 50 refinements in flight",
+                            "of %,d, %d not acknowledged and %d not answered once"
+                                    .formatted(deliveries.size(), refused, lost),
+                            "none lost",
+                            refused + lost == 0),
+                    new Row(
+                            "Their acknowledgement",
+                            "p99 %.0f ms (median %.0f, longest %.0f)"
+                                    .formatted(latency.percentile(99), latency.median(), latency.most()),
+                            "p99 under 100 ms",
+                            latency.percentile(99) < 100),
+                    new Row(
+                            "The service's peak resident memory",
+                            "%.0f MB".formatted(megabytes),
+                            "under 500 MB",
+                            megabytes < 500));
+        }
+    }
+
+    /** Written while no webhook is set, so that they wait to be sent. */
+    private static List<Delivery> commands(List<Pull> pulls) {
+        List<Delivery> deliveries = new ArrayList<>();
+        for (int i = 0; i < COMMANDS_PER_PULL; i++) {
+            pulls.forEach(pull ->
+                    deliveries.add(pull.comment("alice", "/mangchi help").delivery()));
+        }
+        deliveries.forEach(Delivery::payload);
+        // A pause of this process would be charged to the service.
+        System.gc();
+        return deliveries;
+    }
+
+    /** Milliseconds from when each was due, so that one slow answer cannot hide the wait of the next. */
+    private static Sample send(FakeGitHub github, List<Delivery> deliveries) throws InterruptedException {
+        Sample latency = new Sample();
+        ExecutorService senders = Executors.newFixedThreadPool(PER_SECOND);
+        long start = System.nanoTime();
+        for (int i = 0; i < deliveries.size(); i++) {
+            Delivery delivery = deliveries.get(i);
+            long due = start + TimeUnit.SECONDS.toNanos(i) / PER_SECOND;
+            TimeUnit.NANOSECONDS.sleep(due - System.nanoTime());
+            senders.execute(() -> {
+                github.webhooks().send(delivery);
+                latency.add(1000 * Sample.secondsSince(due));
+            });
+        }
+        senders.shutdown();
+        assertThat(senders.awaitTermination(2, TimeUnit.MINUTES)).isTrue();
+        return latency;
+    }
+
+    private static double peakMegabytes(ServiceProcess service) throws IOException {
+        return Files.readAllLines(Path.of("/proc", String.valueOf(service.pid()), "status")).stream()
+                .filter(line -> line.startsWith("VmHWM"))
+                .mapToDouble(Finished::megabytes)
+                .findFirst()
+                .orElseThrow();
+    }
+}
