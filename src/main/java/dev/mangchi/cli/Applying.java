@@ -50,7 +50,7 @@ final class Applying {
                     ? Outcome.NOT_ASKED
                     : new Outcome(false, false, Plain.line(refinement.path()) + " has changed since it was refined.");
         } catch (IOException e) {
-            return new Outcome(false, false, Faults.describe(e));
+            return new Outcome(false, false, Faults.describe(e) + ".");
         }
     }
 

@@ -38,6 +38,10 @@ record Folder(Workspace workspace, Path path) {
         return naming(() -> StateJson.path(bytes(StateJson.NAME).orElse(new byte[0])));
     }
 
+    boolean isUnfinished() {
+        return hasState() && !naming(() -> RefinementFolder.isFinished(this::bytes));
+    }
+
     /** Whether {@code updated.*} holds a text that mangchi never wrote there. A crash may leave an earlier one. */
     boolean isUpdatedHandEdited(Refinement refinement) {
         return bytes(RefinementFolder.updatedName(refinement.path()))

@@ -16,7 +16,7 @@ final class Lookup {
     /** An empty argument means the only unfinished one. */
     static Folder unfinished(Path directory, String argument) {
         return argument.isEmpty()
-                ? only(directory, folder -> !folder.read().isFinished(), "unfinished refinement")
+                ? only(directory, Folder::isUnfinished, "unfinished refinement")
                 : named(directory, argument);
     }
 

@@ -45,6 +45,8 @@ final class RefineCommand implements Subcommand {
             return Stopping.run(terminal, flags, only("--stop", stop));
         }
         if (files.isEmpty()) {
+            // A bare --apply has taken the file's name for its value, which is the fault to name.
+            flags.refine.appliesToOriginal();
             throw new RefusalException("No file is named; write 'mangchi FILE', or see mangchi --help.");
         }
         return new Starting(terminal, flags).run(files);

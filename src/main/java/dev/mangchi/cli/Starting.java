@@ -117,7 +117,7 @@ final class Starting {
     }
 
     private static void refuseUnfinished(Folder folder) {
-        if (folder.hasState() && !folder.read().isFinished()) {
+        if (folder.isUnfinished()) {
             throw new RefusalException(Plain.line(folder.refinedPath())
                     + " has an unfinished refinement; resume it with 'mangchi --continue " + folder.slug()
                     + "', or end it with 'mangchi --stop " + folder.slug() + "'.");

@@ -44,11 +44,11 @@ record Agenda(List<Finding> findings) {
     }
 
     /** Each finding and the argument so far, for a prompt. */
-    String render() {
-        return findings.stream().map(Agenda::render).collect(Collectors.joining());
+    String render(CitedLines cited) {
+        return findings.stream().map(finding -> render(finding, cited)).collect(Collectors.joining());
     }
 
-    private static String render(Finding finding) {
+    private static String render(Finding finding, CitedLines cited) {
         if (finding.isFromGate()) {
             return DataBlock.of(finding.id() + ", the output of the failed checks", finding.problem());
         }
@@ -56,14 +56,14 @@ record Agenda(List<Finding> findings) {
         if (!finding.proposedFix().isEmpty()) {
             text.append("Proposed fix: ").append(finding.proposedFix()).append('\n');
         }
-        finding.turns().forEach(turn -> text.append(render(turn)));
+        finding.turns().forEach(turn -> text.append(render(turn, cited)));
         return DataBlock.of(
                 finding.id() + ", lines " + finding.locus() + ", severity " + finding.severity() + ", confidence "
                         + finding.confidence(),
                 text.toString());
     }
 
-    private static String render(Turn turn) {
+    private static String render(Turn turn, CitedLines cited) {
         String move =
                 switch (turn.kind()) {
                     case NO_OP_ACCEPT -> "the editor accepted, but changed nothing near these lines: ";
@@ -71,6 +71,6 @@ record Agenda(List<Finding> findings) {
                     case DISAGREE -> "the reviewer disagreed: ";
                     default -> "";
                 };
-        return move.isEmpty() ? "" : "Round " + turn.round() + ", " + move + turn.reason() + "\n";
+        return move.isEmpty() ? "" : "Round " + turn.round() + ", " + move + turn.reason() + cited.note(turn) + "\n";
     }
 }

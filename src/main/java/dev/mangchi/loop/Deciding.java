@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** Steps 2 and 3 of a round: the editor accepts and edits, or rejects and cites, and the diff is checked. */
 record Deciding(Refinement refinement, Agenda agenda) implements Question {
@@ -49,33 +50,25 @@ record Deciding(Refinement refinement, Agenda agenda) implements Question {
 
     @Override
     public String task() {
-        List<Finding> findings = agenda.findings();
+        String gate = ids(Finding::isFromGate);
+        // A forced finding may not be rejected, so it is not offered that way out.
+        String noOp = ids(
+                finding -> finding.lastTurnIs(Turn.Kind.NO_OP_ACCEPT) && !finding.isFromGate() && !finding.isForced());
         return Templates.render(
                 "prompts/edit.md",
                 Map.of(
-                        "agenda", agenda.render(),
+                        "agenda", agenda.render(new CitedLines(refinement)),
                         "ids", agenda.ids(),
-                        "firstId", findings.get(0).id(),
+                        "firstId", agenda.findings().get(0).id(),
                         "name", Plain.line(Locus.fileName(refinement.path())),
-                        "forced",
-                                new Agenda(findings.stream()
-                                                .filter(Finding::isForced)
-                                                .toList())
-                                        .ids(),
-                        "gate",
-                                new Agenda(findings.stream()
-                                                .filter(Finding::isFromGate)
-                                                .toList())
-                                        .ids(),
-                        "noOp",
-                                new Agenda(findings.stream()
-                                                .filter(finding -> finding.lastTurnIs(Turn.Kind.NO_OP_ACCEPT)
-                                                        && !finding.isFromGate())
-                                                .toList())
-                                        .ids(),
-                        "changes",
-                                EarlierChanges.render(
-                                        refinement, findings.stream().anyMatch(Finding::isFromGate))));
+                        "forced", ids(Finding::isForced),
+                        "gate", gate,
+                        "noOp", noOp,
+                        "changes", EarlierChanges.render(refinement, !gate.isEmpty())));
+    }
+
+    private String ids(Predicate<Finding> which) {
+        return new Agenda(agenda.findings().stream().filter(which).toList()).ids();
     }
 
     @Override

@@ -43,7 +43,7 @@ public record Exchange(
                     Phases.settle(answered),
                     transcripts(TranscriptNames.of(refinement, request.round(), request.step())));
         } catch (InvalidReplyException e) {
-            return complain(refinement, Plain.line(e.getMessage(), LONGEST_COMPLAINT));
+            return complain(refinement, e.getMessage());
         }
     }
 
@@ -64,13 +64,14 @@ public record Exchange(
         Outcome kept = setAside(refinement);
         Refinement next = Draft.change(kept.refinement(), draft -> {
             if (draft.complaint == null) {
-                draft.complaint = complaint;
+                // Its lines stay as they are: it may quote code whose indentation is the fault.
+                draft.complaint = Plain.cut(Plain.text(complaint), LONGEST_COMPLAINT);
             } else {
                 draft.complaint = null;
                 draft.end(
                         TerminationReason.INVALID_REPLY,
                         "The " + request.step() + " reply of " + model + " was still invalid after a retry: "
-                                + complaint);
+                                + Plain.line(complaint, LONGEST_COMPLAINT));
             }
         });
         return new Outcome(next, kept.transcripts());

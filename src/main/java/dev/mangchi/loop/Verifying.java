@@ -1,6 +1,5 @@
 package dev.mangchi.loop;
 
-import dev.mangchi.source.Diff;
 import dev.mangchi.source.LineRange;
 import dev.mangchi.source.SourceFile;
 import dev.mangchi.text.Templates;
@@ -9,7 +8,6 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** Step 4 of a round: the reviewer answers the editor's rejections. */
 record Verifying(Refinement refinement, Agenda agenda) implements Question {
@@ -48,40 +46,22 @@ record Verifying(Refinement refinement, Agenda agenda) implements Question {
     @Override
     public String task() {
         SourceFile now = refinement.updated();
-        SourceFile cited = textTheEditorSaw();
-        Diff since = Diff.between(cited, now);
-        Evidence evidence = new Evidence(cited, refinement);
+        CitedLines cited = new CitedLines(refinement);
         List<LineRange> places = new ArrayList<>();
-        List<String> moved = new ArrayList<>();
         for (Finding finding : agenda.findings()) {
             LineRange locus = finding.locus();
             if (locus != null) {
                 places.add(locus);
             }
-            for (LineRange citation :
-                    evidence.citationsIn(Lists.last(finding.turns()).reason()).inFile()) {
-                LineRange followed = since.follow(citation);
-                places.add(followed);
-                if (!followed.equals(citation)) {
-                    moved.add(citation + " is now " + followed);
-                }
-            }
+            cited.in(Lists.last(finding.turns())).forEach(citation -> places.add(citation.now()));
         }
         return Templates.render(
                 "prompts/verify.md",
                 Map.of(
-                        "agenda", agenda.render(),
+                        "agenda", agenda.render(cited),
                         "ids", agenda.ids(),
                         "firstId", agenda.findings().get(0).id(),
-                        "moved", moved.stream().distinct().collect(Collectors.joining(", ")),
                         "excerpts", DataBlock.of("excerpts of the file: " + now.path(), excerpts(now, places))));
-    }
-
-    private SourceFile textTheEditorSaw() {
-        List<Revision> revisions = refinement.revisions();
-        boolean edited = !revisions.isEmpty()
-                && Lists.last(revisions).round() == refinement.cursor().round();
-        return edited ? refinement.versions().get(revisions.size() - 1) : refinement.updated();
     }
 
     private static String excerpts(SourceFile file, List<LineRange> places) {

@@ -33,7 +33,9 @@ final class YamlTree {
         this.text = text;
     }
 
-    static @Nullable Object read(String text) throws InvalidReplyException {
+    static @Nullable Object read(String yaml) throws InvalidReplyException {
+        // Replies often stop without a line end. A `new: |` block would lose its own, and join two lines of code.
+        String text = yaml.endsWith("\n") ? yaml : yaml + "\n";
         LoaderOptions options = new LoaderOptions();
         options.setNestingDepthLimit(TreeLimits.MOST_DEPTH);
         options.setMaxAliasesForCollections(TreeLimits.MOST_ALIASES);

@@ -81,6 +81,12 @@ record MessagesApi(String effort) implements Api {
                 answer.cost(new Usage(in.input(), in.cacheRead(), in.cacheWrite(), now.output(), false));
                 answer.end(ending(event.at("/delta/stop_reason").asText()));
             }
+            case "message" -> {
+                // A gateway that does not stream sends the message whole.
+                event.path("content").forEach(block -> readBlock(block, answer));
+                answer.cost(usage(event.path("usage")));
+                answer.end(ending(event.path("stop_reason").asText()));
+            }
             case "error" -> throw HttpFailure.inStream(event);
             default -> {}
         }

@@ -8,6 +8,7 @@ import dev.mangchi.loop.Prompt;
 import dev.mangchi.loop.Request;
 import dev.mangchi.loop.Usage;
 import dev.mangchi.text.Hashes;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -70,7 +71,7 @@ record ResponsesApi(String effort) implements Api {
         switch (event.path("type").asText()) {
             case "response.output_text.delta" ->
                 answer.append(event.path("delta").asText());
-            case "response.output_item.done" -> check(event.path("item"), answer);
+            case "response.output_item.done" -> take(List.of(event.path("item")), answer);
             case "error" -> throw HttpFailure.inStream(event);
             case "response.failed" -> {
                 answer.cost(usage(response.path("usage")));
@@ -80,9 +81,36 @@ record ResponsesApi(String effort) implements Api {
                 finish(response, event.path("type").asText().endsWith("completed"), answer);
                 return true;
             }
+            case "" -> readWhole(event, answer);
             default -> {}
         }
         return false;
+    }
+
+    /** A gateway that does not stream sends the response itself. */
+    private static void readWhole(JsonNode response, Answer answer) throws HttpFailure {
+        if (!response.path("error").isMissingNode()) {
+            throw HttpFailure.inStream(response);
+        }
+        if (response.path("output").isArray()) {
+            finish(response, true, answer);
+        }
+    }
+
+    /** Finished items outrank the pieces that came before them; some servers send only one of the two. */
+    private static void take(Iterable<JsonNode> items, Answer answer) {
+        StringBuilder whole = new StringBuilder();
+        for (JsonNode item : items) {
+            check(item, answer);
+            if (item.path("type").asText().equals("message")
+                    && !item.path("phase").asText().equals("commentary")) {
+                item.path("content")
+                        .forEach(part -> whole.append(part.path("text").asText()));
+            }
+        }
+        if (!whole.isEmpty()) {
+            answer.replace(whole.toString());
+        }
     }
 
     private static void check(JsonNode item, Answer answer) {
@@ -99,18 +127,7 @@ record ResponsesApi(String effort) implements Api {
 
     private static void finish(JsonNode response, boolean completed, Answer answer) {
         answer.cost(usage(response.path("usage")));
-        StringBuilder whole = new StringBuilder();
-        for (JsonNode item : response.path("output")) {
-            check(item, answer);
-            if (item.path("type").asText().equals("message")
-                    && !item.path("phase").asText().equals("commentary")) {
-                item.path("content")
-                        .forEach(part -> whole.append(part.path("text").asText()));
-            }
-        }
-        if (!whole.isEmpty()) {
-            answer.replace(whole.toString());
-        }
+        take(response.path("output"), answer);
         Map<String, Answer.Ending> reasons =
                 Map.of("max_output_tokens", Answer.Ending.CUT_OFF, "content_filter", Answer.Ending.REFUSED);
         answer.end(

@@ -50,11 +50,20 @@ public final class Syntax {
                 kept.stream().map(it -> it.owner() + it.name() + ".").collect(Collectors.toSet());
         return declarations(before).stream()
                 .filter(it -> it.isPublic() && !identities.contains(it.identity()))
+                .filter(it -> !isMisread(it, before, after))
                 // A class that is gone stands for its members.
                 .filter(it -> it.owner().isEmpty() || owners.contains(it.owner()))
                 .map(it -> Plain.line(it.signature(), LONGEST_SIGNATURE))
                 .distinct()
                 .toList();
+    }
+
+    /** Kotlin's grammar may take an annotated class for an expression, by what follows it. Its lines then stand as before. */
+    private static boolean isMisread(Declaration missed, SourceFile before, SourceFile after) {
+        LineRange lines = missed.lines();
+        return Language.of(before).name().equals("kotlin")
+                && Diff.between(before, after).hunks().stream()
+                        .noneMatch(hunk -> hunk.beforeStart() < lines.last() && lines.first() <= hunk.beforeEnd());
     }
 
     private static List<Declaration> declarations(SourceFile file) {

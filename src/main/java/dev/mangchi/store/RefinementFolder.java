@@ -49,6 +49,18 @@ public final class RefinementFolder {
         return StateJson.read(state, original, CONTEXT.read(required(lookup, CONTEXT.name())));
     }
 
+    /** As {@link #read}, but an ended one needs only its state: a formatter run over a repository rewrites snapshots. */
+    public static boolean isFinished(Function<String, Optional<byte[]>> lookup) {
+        try {
+            return read(lookup).isFinished();
+        } catch (DamagedFileException e) {
+            if (e.name().equals(StateJson.NAME) || !StateJson.saysFinished(required(lookup, StateJson.NAME))) {
+                throw e;
+            }
+            return true;
+        }
+    }
+
     public static String snapshotName(String path) {
         return "source-snapshot." + extension(path);
     }

@@ -3,6 +3,7 @@ package dev.mangchi.store;
 import dev.mangchi.loop.Context;
 import dev.mangchi.loop.Refinement;
 import dev.mangchi.loop.Revision;
+import dev.mangchi.loop.Status;
 import dev.mangchi.source.SourceFile;
 import dev.mangchi.text.RefusalException;
 import java.util.Map;
@@ -51,6 +52,12 @@ public final class StateJson {
             return path;
         }
         throw new DamagedFileException(NAME, "path is missing");
+    }
+
+    static boolean saysFinished(byte[] json) {
+        Object status = FORMAT.parse(json).get("status");
+        return Status.CONVERGED.toString().equals(status)
+                || Status.CLOSED.toString().equals(status);
     }
 
     private static SourceFile applyRevisions(Refinement refinement) {

@@ -33,6 +33,9 @@ final class StateRules {
                 state.findings().stream().map(Finding::id).distinct().count()
                         == state.findings().size(),
                 "two findings share an id");
+        require(
+                state.findings().stream().allMatch(finding -> finding.isFromGate() == (finding.locus() == null)),
+                "a finding lacks its axis or its locus");
         require(state.revisions().size() <= MOST_REVISIONS, "it has too many revisions");
         require(state.calls().stream().allMatch(call -> isCount(call.usage())), "a token count is negative");
         int stale = state.cursor().staleGateRuns();
@@ -50,9 +53,7 @@ final class StateRules {
         Phase phase = state.cursor().phase();
         boolean awaitsReview = phase == Phase.PREPARE || phase == Phase.REVIEW;
         require(
-                round >= 1
-                        && round <= Refinement.MOST_ROUNDS
-                        && (round == reviewed || (awaitsReview && round == reviewed + 1)),
+                round >= 1 && round <= Refinement.MOST_ROUNDS && round == (awaitsReview ? reviewed + 1 : reviewed),
                 "cursor.round does not match its rounds");
     }
 

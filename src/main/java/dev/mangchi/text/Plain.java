@@ -24,10 +24,14 @@ public final class Plain {
 
     /** As {@link #line(String)}, cut to at most {@code most} characters with an ellipsis. */
     public static String line(String foreign, int most) {
-        String line = line(foreign);
-        if (line.codePointCount(0, line.length()) <= most) {
-            return line;
+        return cut(line(foreign), most);
+    }
+
+    /** At most {@code most} characters, with an ellipsis for the rest. */
+    public static String cut(String text, int most) {
+        if (text.codePointCount(0, text.length()) <= most) {
+            return text;
         }
-        return line.substring(0, line.offsetByCodePoints(0, most - 1)).stripTrailing() + "…";
+        return text.substring(0, text.offsetByCodePoints(0, most - 1)).stripTrailing() + "…";
     }
 }

@@ -200,4 +200,15 @@ class RefineTest extends ProjectCase {
         assertThat(project.run("completion", "zsh").expect(0).out())
                 .contains("--only-axes", "robustness", "ZSH_VERSION");
     }
+
+    @Test
+    void aFormatterThatRewroteTheOldSnapshotDoesNotBlockANewStart() {
+        project.run(FILE).expect(0);
+        project.write(FOLDER + "/source-snapshot.py", "formatted = True\n");
+
+        project.run(FILE).expect(0);
+
+        assertThat(project.read(FOLDER + "/earlier-1/source-snapshot.py")).isEqualTo("formatted = True\n");
+        assertThat(project.read(FOLDER + "/updated.py")).isEqualTo(FIXED);
+    }
 }

@@ -127,4 +127,9 @@ class RefusalsTest extends ProjectCase {
 
         assertThat(project.files()).isEqualTo(before);
     }
+
+    @Test
+    void aBareApplyIsNamedThoughItSwallowedTheFile() {
+        project.run("--apply", FILE).expectRefusal("write --apply=original");
+    }
 }

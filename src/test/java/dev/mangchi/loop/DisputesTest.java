@@ -3,7 +3,10 @@ package dev.mangchi.loop;
 import static dev.mangchi.kit.models.Replies.accept;
 import static dev.mangchi.kit.models.Replies.agree;
 import static dev.mangchi.kit.models.Replies.decisions;
+import static dev.mangchi.kit.models.Replies.disagree;
+import static dev.mangchi.kit.models.Replies.issue;
 import static dev.mangchi.kit.models.Replies.reject;
+import static dev.mangchi.kit.models.Replies.review;
 import static dev.mangchi.kit.models.Replies.verifications;
 import static dev.mangchi.loop.Axis.CORRECTNESS;
 import static dev.mangchi.loop.TerminationReason.FORCED_ACCEPT_THRESHOLD;
@@ -118,5 +121,34 @@ class DisputesTest {
         assertThat(state(ended)).isEqualTo(Finding.State.DISMISSED);
         rig.path = "src/auth.py";
         assertThatThrownBy(rig::fresh).hasMessageContaining("looks like security code");
+    }
+
+    @Test
+    void aCarriedOverArgumentSaysWhereItsLinesHaveGone() {
+        Rig moving = new Rig();
+        moving.on(Step.REVIEW, 1, review(CORRECTNESS, issue("calc.py:10", "One."), issue("calc.py:2", "Two.")))
+                .on(
+                        Step.EDIT,
+                        1,
+                        decisions(
+                                reject(ID, "calc.py:50 covers it."),
+                                accept("R1.correctness#2", "v2 = 2\n", "v2 = 2\nx = 0\n")))
+                .on(Step.VERIFY, 1, verifications(disagree(ID, "calc.py:51 does not.")))
+                .on(Step.EDIT, 2, FIX)
+                .run();
+
+        assertThat(moving.prompt(Step.EDIT, 2))
+                .contains(
+                        "calc.py:50 covers it. [Edits have moved the cited lines: 50 is now 51.]\n",
+                        "calc.py:51 does not.\n");
+    }
+
+    @Test
+    void aForcedFindingIsNotInvitedToARejection() {
+        Refinement paused = rig.disputes(1, ID).disputes(2, ID).run();
+
+        rig.on(Step.EDIT, 2, decisions(accept(ID))).on(Step.EDIT, 3, FIX).resume(paused, Rulings.NONE);
+
+        assertThat(rig.prompt(Step.EDIT, 3)).contains("You must ACCEPT").doesNotContain("REJECT and cite them");
     }
 }

@@ -123,4 +123,24 @@ class EditsTest {
                 .on(Step.EDIT, 2, decisions(accept("R2.security#1", "= -10", "= -11")));
         assertThat(rig.run().cautions()).isEmpty();
     }
+
+    @Test
+    void aBlockThatEndsTheReplyKeepsItsLineEnd() {
+        Refinement after = afterEdit("""
+                decisions:
+                  - {issue_id: "R1.correctness#2", decision: ACCEPT}
+                  - issue_id: R1.correctness#1
+                    decision: ACCEPT
+                    edits:
+                      - old: |
+                          v20 = 20
+                        new: |
+                          v20 = 0  # Starts empty.""");
+        assertThat(after.updated().shownText()).isEqualTo(Rig.TEXT.replace("v20 = 20", "v20 = 0  # Starts empty."));
+    }
+
+    @Test
+    void theRetryShowsBrokenIndentationAsItWouldStand() {
+        assertRefused(decisions(accept(FIRST, "v20 = ", "    v20 = "), accept(SECOND)), "\n20|     v20 = 20\n");
+    }
 }

@@ -125,6 +125,36 @@ class ApiFormatsTest {
     }
 
     @Test
+    void aResponsesStreamMayCarryItsTextOnlyInTheFinishedItem() throws Exception {
+        respond("""
+                data: {"type":"response.output_item.done","item":{"type":"message","content":[{"text":"whole"}]}}
+
+                data: {"type":"response.completed","response":{"id":"r"}}
+
+                """);
+
+        Reply reply = Requests.model("openai", environment).ask(REVIEW);
+
+        assertThat(reply.text()).isEqualTo("whole");
+        assertThat(reply.usage().estimated()).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            openai    | completed | incomplete | "status":"END","output":[{"type":"message","content":[{"text":"whole"}]}]
+            anthropic | end_turn  | max_tokens | "stop_reason":"END","type":"message","content":[{"type":"text","text":"whole"}]
+            """)
+    void aGatewayMayAnswerWithoutAStream(String spec, String complete, String cut, String fields) throws Exception {
+        Model model = Requests.model(spec, environment);
+        String body = "{" + fields + ",\"error\":null,\"usage\":{\"input_tokens\":7,\"output_tokens\":2}}";
+
+        respond(body.replace("END", complete));
+        assertThat(model.ask(REVIEW)).isEqualTo(new Reply("whole", new Usage(7, 0, 0, 2, false)));
+        respond(body.replace("END", cut));
+        assertThat(failureOf(model).partial().text()).isEqualTo("whole");
+    }
+
+    @Test
     void aStreamThatNeverSaysWhyItEndedIsNoReply() {
         respond("data: {\"choices\":[{\"delta\":{\"content\":\"verdict: PASS\"}}]}\n\ndata: [DONE]\n\n");
 

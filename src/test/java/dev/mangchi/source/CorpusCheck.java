@@ -74,7 +74,8 @@ class CorpusCheck {
             try {
                 List<String> lost = Syntax.publicDeclarationsLost(file, Samples.guarded(file, edit));
                 count(language, "harmless edits passed");
-                lost.forEach(signature -> count(language, "needless cautions"));
+                lost.forEach(signature ->
+                        faults.add(file.path() + " line " + edit.line() + ": a needless caution about " + signature));
             } catch (InvalidEditException e) {
                 faults.add(file.path() + " line " + edit.line() + ": " + e.getMessage());
             }

@@ -61,6 +61,17 @@ class DeclarationsTest {
     }
 
     @Test
+    void aCommentAfterAnAnnotatedKotlinClassDoesNotLoseIt() {
+        String text = "@Experimental\n@Since(\"1.8\")\npublic enum class Result {\n    SKIP,\n    STOP\n}\n";
+        SourceFile before = file("a.kt", text);
+
+        assertThat(Syntax.publicDeclarationsLost(before, file("a.kt", text + "\n// Checked.\n")))
+                .isEmpty();
+        assertThat(Syntax.publicDeclarationsLost(before, file("a.kt", text.replace("public", "private"))))
+                .containsExactly("public enum class Result");
+    }
+
+    @Test
     void anOutlineHasSignaturesAndNoBodies() {
         SourceFile file = file("a.py", """
                 import os

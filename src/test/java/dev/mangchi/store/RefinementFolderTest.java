@@ -75,6 +75,8 @@ class RefinementFolderTest {
             "n": 1                   | "n": 4294967297             | rounds[0].n has the wrong kind
             "n": 1                   | "n": 6                      | not numbered
             "first": 1               | "first": 0                  | impossible values
+            "phase": "conclude"      | "phase": "review"           | cursor.round does not match
+            "locus": \\{[^}]*}       | "locus": null               | lacks its axis or its locus
             "FIXED"                  | "OPEN"                      | converged with an open finding
             "converged"              | "running"                   | disagree
             "a-py"                   | "../a"                      | not a slug
