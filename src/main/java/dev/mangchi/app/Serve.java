@@ -52,6 +52,10 @@ public final class Serve {
 
     /** Returns when the process is told to end. Throws {@code RefusalException} for whatever is set wrong. */
     public static int run(Map<String, String> environment, PrintStream out, Clock clock) {
+        // With two cores or fewer, the JDK would start a thread for every answer from GitHub.
+        if (Runtime.getRuntime().availableProcessors() <= 2) {
+            System.getProperties().putIfAbsent("java.util.concurrent.ForkJoinPool.common.parallelism", "2");
+        }
         ServiceLog serviceLog = ServiceLog.install(out);
         Map<String, String> withSaved =
                 new SavedCredentials(Settings.read(environment).data()).addTo(environment);
