@@ -23,8 +23,8 @@ final class Evidence {
     private static final Pattern PATH_AT_END = Pattern.compile("[\\p{L}\\p{N}_./\\\\-]++$");
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}_]++");
     private static final Pattern TEST_NAME = Pattern.compile("test_.+|[tT]est\\p{Lu}.*|Test_.+");
-    private static final Pattern DECLARED_TEST =
-            Pattern.compile("\\b(?:void|Task|fun|fn|def|func|function) ++([\\p{L}\\p{N}_]++)");
+    private static final Pattern DECLARED_TEST = Pattern.compile(
+            "\\b(?:(?:void|Task|fun|fn|def|func|function) ++|TEST(?:_[FP])?\\(\\w++, ?)([\\p{L}\\p{N}_]++)");
     private static final Pattern DESCRIBED_TEST =
             Pattern.compile("\\b(?:it|test|Run|TEST_CASE|DisplayName|fun)[ (]{1,2}+([\"'`])([^\\n]{4,200}?)\\1");
     private static final Pattern CODE_NAME = Pattern.compile(
@@ -35,6 +35,9 @@ final class Evidence {
     private final List<Piece> pieces;
     private final String gateOutput;
 
+    /** Words that the editor may repeat from the findings and the pull request, though they prove nothing. */
+    private final String hearsay;
+
     Evidence(SourceFile file, Refinement refinement) {
         this.file = file;
         this.pieces = refinement.context().pieces().stream()
@@ -42,7 +45,14 @@ final class Evidence {
                 .toList();
         this.gateOutput = refinement.openFindings().stream()
                 .filter(Finding::isFromGate)
-                .map(Finding::problem)
+                // Python's tracebacks spell a place their own way.
+                .map(finding -> finding.problem().replace("\", line ", ":"))
+                .collect(Collectors.joining("\n"));
+        this.hearsay = Stream.concat(
+                        refinement.openFindings().stream().map(it -> it.problem() + "\n" + it.proposedFix()),
+                        refinement.context().pieces().stream()
+                                .filter(piece -> !pieces.contains(piece))
+                                .map(Piece::text))
                 .collect(Collectors.joining("\n"));
     }
 
@@ -55,7 +65,8 @@ final class Evidence {
         int elsewhere = 0;
         Matcher lines = LINES.matcher(text);
         while (lines.find()) {
-            String before = text.substring(Math.max(0, lines.start() - LONGEST_PATH), lines.start());
+            String before = text.substring(Math.max(0, lines.start() - LONGEST_PATH), lines.start())
+                    .replaceFirst("`$", "");
             int first = Integer.parseInt(lines.group(1));
             int last = lines.group(2) == null ? first : Integer.parseInt(lines.group(2));
             String cited = pathAtEnd(before) + lines.group();
@@ -72,7 +83,7 @@ final class Evidence {
         Set<String> unknownTests = new TreeSet<>(said);
         unknownTests.removeIf(word -> !TEST_NAME.matcher(word).matches());
         if (!unknownTests.isEmpty()) {
-            unknownTests.removeAll(words(allText()));
+            unknownTests.removeAll(words(allText() + "\n" + hearsay));
         }
         invented.addAll(unknownTests);
         inFile.addAll(linesOfTestsNamed(said));
@@ -152,9 +163,8 @@ final class Evidence {
     private static boolean names(String before, String path) {
         String written = before.replace('\\', '/');
         String typed = pathAtEnd(written).replaceFirst("^\\.?/", "");
-        String name = Locus.fileName(path);
-        // The second form is for names with spaces or brackets, of which the typed path is only the end.
-        return written.endsWith(name) && (("/" + path).endsWith("/" + typed) || typed.length() < name.length());
+        // Of a path with a space or a bracket, only what follows the last one can be told from the prose before it.
+        return written.endsWith(Locus.fileName(path)) && ("/" + pathAtEnd(path)).endsWith("/" + typed);
     }
 
     /** Tells a citation from {@code localhost:8080} or {@code 12:30}. */

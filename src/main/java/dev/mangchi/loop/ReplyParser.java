@@ -86,10 +86,12 @@ final class ReplyParser {
                 offer(YamlTree.read(text.substring(start, end)));
                 return end;
             } catch (InvalidReplyException notYaml) {
-                // Braces within a line of prose are only a fault if they hold the key there.
+                // Braces within a line of prose are only a fault if they hold the key there; quoted code, only within
+                // its fence.
                 String before = text.substring(text.lastIndexOf('\n', start) + 1, start);
                 if (before.isBlank() || mentionsKey(start, lineEnd(start))) {
-                    note(notJson, start, text.length());
+                    int fence = text.indexOf("\n```", start);
+                    note(notJson, start, fence < 0 ? text.length() : fence);
                 }
                 return lineEnd(start);
             }

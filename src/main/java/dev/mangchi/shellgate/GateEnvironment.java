@@ -4,9 +4,13 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The variables of a gate command: no keys or tokens, and search paths that lead into the scratch copy. */
 final class GateEnvironment {
@@ -19,6 +23,7 @@ final class GateEnvironment {
                     + "|^GITHUB_(ENV|OUTPUT|PATH|STATE|STEP_SUMMARY)$|^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR)$|^OLDPWD$");
 
     private static final int SHORTEST_SECRET = 12;
+    private static final List<String> PYTHON_PROJECT = List.of("pyproject.toml", "setup.py", "setup.cfg");
 
     private GateEnvironment() {}
 
@@ -39,22 +44,32 @@ final class GateEnvironment {
         });
         variables.put("PWD", copy.toString());
         if (path.endsWith(".py")) {
-            preferCopiedPackage(variables, copy, copy.resolve(path));
+            preferCopiedCode(variables, copy, copy.resolve(path));
         }
         return variables;
     }
 
-    /** A package installed with {@code pip install -e} would otherwise be imported from the working tree. */
-    private static void preferCopiedPackage(Map<String, String> variables, Path copy, Path file) {
+    /** Code installed with {@code pip install -e} would otherwise be imported from the working tree. */
+    private static void preferCopiedCode(Map<String, String> variables, Path copy, Path file) {
+        Set<Path> roots = new LinkedHashSet<>();
         Path top = file;
-        for (Path folder = file.getParent();
-                folder != null && !folder.equals(copy) && Files.exists(folder.resolve("__init__.py"));
-                folder = folder.getParent()) {
-            top = folder;
+        for (Path folder = file.getParent(); folder != null && folder.startsWith(copy); folder = folder.getParent()) {
+            if (folder.equals(top.getParent()) && !folder.equals(copy) && Files.exists(folder.resolve("__init__.py"))) {
+                top = folder;
+            }
+            // A lone module or a namespace package has no __init__.py to show where imports start.
+            if (PYTHON_PROJECT.stream().map(folder::resolve).anyMatch(Files::exists)) {
+                Path src = folder.resolve("src");
+                roots.add(file.startsWith(src) && !Files.exists(src.resolve("__init__.py")) ? src : folder);
+                break;
+            }
         }
         if (!top.equals(file)) {
-            variables.merge(
-                    "PYTHONPATH", String.valueOf(top.getParent()), (rest, first) -> first + File.pathSeparator + rest);
+            roots.add(Objects.requireNonNull(top.getParent()));
+        }
+        if (!roots.isEmpty()) {
+            String first = roots.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
+            variables.merge("PYTHONPATH", first, (rest, ours) -> ours + File.pathSeparator + rest);
         }
     }
 }

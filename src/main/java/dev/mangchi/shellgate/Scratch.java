@@ -10,6 +10,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -61,6 +62,15 @@ final class Scratch implements AutoCloseable {
         Files.createDirectories(Objects.requireNonNull(file.getParent()));
         file.toFile().setWritable(true);
         Files.write(file, text.bytes());
+    }
+
+    /** Whether the text still stands at its path, which a formatter or a generator may have rewritten. */
+    boolean holds(SourceFile text) throws IOException {
+        Path file = tree.resolve(text.path());
+        byte[] bytes = text.bytes();
+        return Files.isRegularFile(file)
+                && Files.size(file) == bytes.length
+                && Arrays.equals(Files.readAllBytes(file), bytes);
     }
 
     /** In a session of its own where there is {@code setsid}, so that even orphans can be ended. */

@@ -19,6 +19,8 @@ public final class ShellGate {
     public static final Duration DEFAULT_TIMEOUT = Duration.ofMinutes(10);
     private static final int CANNOT_EXECUTE = 126;
     private static final int NOT_FOUND = 127;
+    private static final String REWROTE =
+            " It also changed its copy of the file, so it may have judged another text; that change is not in the result.";
 
     private final Path root;
     private final String command;
@@ -48,7 +50,7 @@ public final class ShellGate {
                 case CANCELLED -> GateResult.unavailable(quoted() + " was stopped before it ended.");
                 case EXITED ->
                     run.passed()
-                            ? GateResult.passed(quoted() + " passed.")
+                            ? GateResult.passed(quoted() + " passed." + (run.rewroteFile() ? REWROTE : ""))
                             : failure(run, original.equals(updated) ? run : untouched(original, cancelled));
             };
         } catch (IOException | UncheckedIOException e) {
@@ -90,7 +92,8 @@ public final class ShellGate {
             return new ShellRun(
                     run.ending(),
                     run.status(),
-                    text.mask(Plain.text(run.output())).replace(copy + "/", "").replace(copy.toString(), "."));
+                    text.mask(Plain.text(run.output())).replace(copy + "/", "").replace(copy.toString(), "."),
+                    !scratch.holds(text));
         }
     }
 

@@ -7,7 +7,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
 /** How one run of the command went. The status counts only if it exited; the output is the end of both streams. */
-record ShellRun(Ending ending, int status, String output) {
+record ShellRun(Ending ending, int status, String output, boolean rewroteFile) {
     private static final int POLL_MILLIS = 100;
 
     enum Ending {
@@ -33,10 +33,10 @@ record ShellRun(Ending ending, int status, String output) {
             Ending seen = await(process, timeout, cancelled);
             Ending ending = scratch.isDiscarded() ? Ending.CANCELLED : seen;
             scratch.endProcesses();
-            return new ShellRun(ending, ending == Ending.EXITED ? process.exitValue() : -1, tail.text());
+            return new ShellRun(ending, ending == Ending.EXITED ? process.exitValue() : -1, tail.text(), false);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            return new ShellRun(Ending.CANCELLED, -1, "");
+            return new ShellRun(Ending.CANCELLED, -1, "", false);
         }
     }
 

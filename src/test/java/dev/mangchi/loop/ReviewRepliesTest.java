@@ -45,6 +45,7 @@ class ReviewRepliesTest {
                 "Here you go:\n```json\n" + JSON + "\n```\nAnything else? {smile}",
                 "My verdict follows. " + JSON + " That is all.",
                 "The code returns {\"ok\": true} or {\"a\": x}.\n\n" + JSON,
+                "It returns:\n```js\n{ \"id\": user.id, ...rest }\n```\nSo:\n```json\n" + JSON + "\n```",
                 "Summary: one fault.\n\n```yaml\n" + YAML + "```\n\nNote: that is all.",
                 "I read it.\n" + YAML + "\nI hope that helps: good luck.",
                 JSON + "\n\nOnce more:\n" + JSON,

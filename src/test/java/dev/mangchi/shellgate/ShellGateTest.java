@@ -38,6 +38,31 @@ class ShellGateTest {
     }
 
     @Test
+    void aPassSaysWhenTheCommandRewroteTheFile() {
+        assertThat(new ShellGate(root, "echo formatted >> " + PATH, ShellGate.DEFAULT_TIMEOUT, environment)
+                        .run(OLD, NEW, () -> false)
+                        .summary())
+                .contains("passed. It also changed its copy of the file");
+        assertThat(new ShellGate(root, "touch other", ShellGate.DEFAULT_TIMEOUT, environment)
+                        .run(OLD, NEW, () -> false)
+                        .summary())
+                .isEqualTo("The command 'touch other' passed.");
+    }
+
+    @Test
+    void pythonImportsFromTheCopyWithOrWithoutAPackageMarker() throws IOException {
+        String copyComesFirst = "test \"$PYTHONPATH\" = \"$PWD/src\"";
+        write("pyproject.toml", "");
+        expectPass(copyComesFirst);
+
+        write("src/shop/__init__.py", "");
+        expectPass(copyComesFirst);
+
+        Files.delete(root.resolve("pyproject.toml"));
+        expectPass(copyComesFirst);
+    }
+
+    @Test
     void seesTheUpdatedTextWithItsModeAndWritesOnlyToTheCopy() throws IOException {
         assertThat(root.resolve(PATH).toFile().setExecutable(true)).isTrue();
         write(".gitignore", "cache/\n");
