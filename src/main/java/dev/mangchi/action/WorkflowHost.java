@@ -2,6 +2,7 @@ package dev.mangchi.action;
 
 import dev.mangchi.github.GitHub;
 import dev.mangchi.github.Identity;
+import dev.mangchi.github.Proxies;
 import dev.mangchi.github.Repo;
 import dev.mangchi.loop.Models;
 import dev.mangchi.model.ModelSetup;
@@ -35,6 +36,7 @@ final class WorkflowHost implements Host {
         this.clock = clock;
         this.cancellation = cancellation;
         this.log = log;
+        Proxies.install(inputs.environment());
         this.github = new GitHub(inputs.api(), () -> token, clock);
         this.self = github.user(Identity.ACTIONS);
         this.gate = inputs.gateCommand().map(command -> new ScratchGate(command, inputs, cancellation, log));

@@ -8,11 +8,11 @@ import dev.mangchi.app.database.DatabaseAddress;
 import dev.mangchi.app.service.Means;
 import dev.mangchi.app.service.Service;
 import dev.mangchi.app.settings.AppCredentials;
-import dev.mangchi.app.settings.Proxies;
 import dev.mangchi.app.settings.SavedCredentials;
 import dev.mangchi.app.settings.Settings;
 import dev.mangchi.app.setup.SetupServer;
 import dev.mangchi.app.web.WebServer;
+import dev.mangchi.github.Proxies;
 import dev.mangchi.model.ModelSetup;
 import dev.mangchi.model.Prices;
 import dev.mangchi.runner.Runner;
@@ -22,7 +22,6 @@ import io.micrometer.core.instrument.Metrics;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.net.InetSocketAddress;
-import java.net.ProxySelector;
 import java.net.ServerSocket;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -64,7 +63,7 @@ public final class Serve {
 
     private int run(ServiceLog serviceLog) {
         Optional<AppCredentials> given = AppCredentials.read(environment);
-        Proxies.read(environment).ifPresent(ProxySelector::setDefault);
+        Proxies.install(environment);
         Prices prices = Prices.from(environment);
         if (given.isPresent()) {
             checkModels();

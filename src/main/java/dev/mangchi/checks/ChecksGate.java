@@ -5,17 +5,22 @@ import dev.mangchi.config.GateSettings;
 import dev.mangchi.config.GateSettings.Trigger;
 import dev.mangchi.github.PullRequest;
 import dev.mangchi.github.Repo;
+import dev.mangchi.github.TryLaterException;
 import dev.mangchi.loop.GateResult;
 import dev.mangchi.text.RefusalException;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 
 /**
- * Has the repository's checks judge a commit: {@link #plan} once, {@link #start} for each commit, and {@link #poll}
- * until it is done. Nothing here waits, and after a {@code TryLaterException} or a crash any call can be repeated.
+ * Has the repository's checks judge a commit: {@link #plan} once, {@link #start} for each commit, {@link #poll}
+ * until it is done, and {@link #cleanUp} after the last. Nothing here waits, and after a {@code TryLaterException} or a
+ * crash any call can be repeated.
  */
 public final class ChecksGate {
+    private static final Duration LONGEST_LAG = Duration.ofMinutes(1);
+
     private final Repo repo;
     private final Clock clock;
     private final DraftPulls drafts;
@@ -52,21 +57,21 @@ public final class ChecksGate {
         return new Watch(plan, branch, commit, now, due, "", now);
     }
 
-    /** Looks once. When it is done, no draft pull request of the gate's is left open. */
+    /** Looks once. A draft pull request stays open for the next commit, so that people hear of only one. */
     public Poll poll(Watch watch) {
-        Poll poll;
         try {
-            poll = look(watch);
+            return look(watch);
         } catch (RefusalException e) {
-            poll = new Poll.Done(GateResult.unavailable(e.getMessage()));
+            // The API can learn of a commit a moment after Git has taken it.
+            if (e.getMessage().contains("No commit found")
+                    && clock.millis() < watch.startedAt() + LONGEST_LAG.toMillis()) {
+                throw new TryLaterException("GitHub does not know the new commit yet.");
+            }
+            return new Poll.Done(GateResult.unavailable(e.getMessage()));
         }
-        if (poll instanceof Poll.Done) {
-            cleanUp(watch.branch());
-        }
-        return poll;
     }
 
-    /** Closes the gate's draft pull request from that branch, if any: for a refinement that stops or fails meanwhile. */
+    /** Closes the gate's draft pull request from that branch, if any. For the end of a refinement. */
     public void cleanUp(String branch) {
         drafts.close(branch);
     }

@@ -43,8 +43,8 @@ record Wording(Watch watch, Tally tally) {
                 "%s still needed a person's approval on %s after %s. Approve it on the commit's page, then continue."
                         .formatted(list(tally.needingAPerson()), commit(), timeout());
             case TIMED_OUT ->
-                "%s had not finished on %s after %s. Continue when it has, or raise `gate.timeout` in `.github/mangchi.yml`."
-                        .formatted(list(tally.running()), commit(), timeout());
+                "%s had not finished on %s after %s. Continue when it has, raise `gate.timeout` in `.github/mangchi.yml`, or %s."
+                        .formatted(list(tally.running()), commit(), timeout(), NAME_THEM);
         };
     }
 
@@ -67,7 +67,7 @@ record Wording(Watch watch, Tally tally) {
 
     private String howToStart() {
         if (tally.noSignOfCi()) {
-            return "None ran before the change either. Set up CI, or leave out `--gate`.";
+            return "None ran before the change either. Set up CI, or cherry-pick the change untested and leave out `--gate` next time.";
         }
         if (watch.onHead()) {
             return "Start it there, then continue.";

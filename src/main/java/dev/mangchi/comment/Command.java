@@ -57,7 +57,7 @@ public record Command(
         Arguments arguments = new Arguments();
         List<String> tidy = Phrasing.tidy(rest);
         boolean hasFlags =
-                !StrictParser.parse(StrictParser.of(arguments), tidy, "/mangchi help").matchedOptions().stream()
+                !StrictParser.parse(StrictParser.of(arguments), tidy, "`/mangchi help`").matchedOptions().stream()
                         .allMatch(option -> option.longestName().equals("--stop"));
         List<String> others = Stream.concat(word.map(unused -> first).stream(), tidy.stream())
                 .filter(other -> !arguments.targets().contains(other))
@@ -126,7 +126,7 @@ public record Command(
                     + targets.size() + " words besides its flags; split it up.");
         }
         if (flags.hasRulings() && verb != Verb.CONTINUE) {
-            throw new RefusalException("--accept and --dismiss rule on a paused refinement; add --continue.");
+            throw new RefusalException("`--accept` and `--dismiss` rule on a paused refinement; add `--continue`.");
         }
         if (hasFlags && verb != Verb.REFINE && verb != Verb.CONTINUE && verb != Verb.HELP) {
             throw new RefusalException(

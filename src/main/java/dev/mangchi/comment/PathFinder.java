@@ -52,7 +52,7 @@ public final class PathFinder {
                 .toList();
         if (code.isEmpty()) {
             throw new RefusalException(
-                    "This pull request changes no code file that mangchi would refine; name a file after /mangchi.");
+                    "This pull request changes no code file that mangchi would refine; name one with `/mangchi PATH`.");
         }
         if (code.size() > 1) {
             throw new UnclearPathException(
@@ -159,7 +159,7 @@ public final class PathFinder {
             return new UnclearPathException(cause + ". The nearest:", near);
         }
         return new UnclearPathException(
-                cause + "; keep only paths and flags on the command's line, and start paths at the repository's root.",
+                cause + ". Write only paths and flags after `/mangchi`; `/mangchi help` lists the other commands.",
                 List.of());
     }
 

@@ -2,6 +2,7 @@ package dev.mangchi.git;
 
 import dev.mangchi.github.TryLaterException;
 import dev.mangchi.report.Outgoing;
+import dev.mangchi.text.RefusalException;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.jgit.lib.Constants;
@@ -15,6 +16,7 @@ import org.eclipse.jgit.revwalk.RevCommit;
  */
 public final class Branches {
     private static final String OURS = "mangchi/";
+    private static final System.Logger LOG = System.getLogger(Branches.class.getName());
 
     private final Wire wire;
     private final Store store;
@@ -58,7 +60,7 @@ public final class Branches {
         }
         Outgoing message = Outgoing.plain(change.message().text().stripTrailing() + "\n\n" + trailer(branch));
         Change labelled = new Change(change.files(), change.removed(), message, change.time());
-        return pusher.commit(branch, tip.orElse(ObjectId.zeroId()), edit, labelled, needsSignature(parent))
+        return commit(branch, tip.orElse(ObjectId.zeroId()), parent, edit, labelled)
                 .orElseThrow(() -> new TryLaterException("The branch " + branch + " moved while mangchi was pushing."))
                 .name();
     }
@@ -75,8 +77,7 @@ public final class Branches {
     /** Adds a new commit to the head's own branch. Empty if the branch has moved elsewhere or is gone. */
     public Optional<String> append(OwnCommit head, Change change) {
         TreeEdit edit = new TreeEdit(store, Optional.of(head.id()), change);
-        return pusher.commit(head.branch(), head.id(), edit, change, needsSignature(head))
-                .map(ObjectId::name);
+        return commit(head.branch(), head.id(), head, edit, change).map(ObjectId::name);
     }
 
     /** Deletes a branch under {@code mangchi/}. False if it stays, because it holds someone else's commit. */
@@ -96,8 +97,17 @@ public final class Branches {
         return Outgoing.plain("Suggested-on: " + branch).text();
     }
 
-    private boolean needsSignature(OwnCommit parent) {
-        return parent.destinations().stream().anyMatch(pusher.repo().rules()::requireSignatures);
+    /** Classic protection tells only an administrator that it demands signatures; a signed parent is the one hint. */
+    private Optional<ObjectId> commit(String branch, ObjectId lease, OwnCommit parent, TreeEdit edit, Change change) {
+        if (store.commit(parent.id()).getRawGpgSignature() != null) {
+            try {
+                return pusher.commit(branch, lease, edit, change, true);
+            } catch (RefusalException e) {
+                LOG.log(System.Logger.Level.DEBUG, "No signed commit; it may not be needed", e);
+            }
+        }
+        boolean demanded = parent.destinations().stream().anyMatch(pusher.repo().rules()::requireSignatures);
+        return pusher.commit(branch, lease, edit, change, demanded);
     }
 
     private static boolean follows(RevCommit commit, OwnCommit parent) {

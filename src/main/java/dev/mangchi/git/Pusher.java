@@ -53,7 +53,8 @@ record Pusher(Repo repo, Wire wire, Store store) {
     boolean madeByUs(RevCommit commit) {
         Identity self = repo.self();
         String committer = commit.getCommitterIdent().getName();
-        boolean signedForUs = committer.startsWith("GitHub") && self.isBot();
+        // An Enterprise Server that has no signing key leaves the App as the committer.
+        boolean signedForUs = self.isBot() && (committer.startsWith("GitHub") || self.is(committer));
         return commit.getParentCount() == 1
                 && (committer.equals(COMMITTER)
                         || (signedForUs && self.is(commit.getAuthorIdent().getName())));

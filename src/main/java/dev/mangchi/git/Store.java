@@ -64,8 +64,16 @@ final class Store {
         }
     }
 
-    /** Git cannot say how large a blob is, so a download stops at the limit, and a batch that hits it is halved. */
+    /** Those within the limit. A server without filters has sent them already, with their commit. */
     Map<ObjectId, byte[]> blobs(List<ObjectId> ids, int mostBytesEach) {
+        Map<ObjectId, byte[]> blobs = download(missing(ids), mostBytesEach);
+        ids.stream().filter(packs::has).forEach(id -> blobs.put(id, packs.bytes(id)));
+        blobs.values().removeIf(bytes -> bytes.length > mostBytesEach);
+        return blobs;
+    }
+
+    /** Git cannot say how large a blob is, so a download stops at the limit, and a batch that hits it is halved. */
+    private Map<ObjectId, byte[]> download(List<ObjectId> ids, int mostBytesEach) {
         Map<ObjectId, byte[]> blobs = new HashMap<>();
         if (ids.isEmpty()) {
             return blobs;
@@ -75,10 +83,9 @@ final class Store {
         Packs batch = new Packs();
         if (pack.isPresent() && batch.add(pack.get(), mostBytesEach)) {
             ids.forEach(id -> blobs.put(id, batch.bytes(id)));
-            blobs.values().removeIf(bytes -> bytes.length > mostBytesEach);
         } else if (ids.size() > 1) {
-            blobs.putAll(blobs(ids.subList(0, ids.size() / 2), mostBytesEach));
-            blobs.putAll(blobs(ids.subList(ids.size() / 2, ids.size()), mostBytesEach));
+            blobs.putAll(download(ids.subList(0, ids.size() / 2), mostBytesEach));
+            blobs.putAll(download(ids.subList(ids.size() / 2, ids.size()), mostBytesEach));
         }
         return blobs;
     }
@@ -90,8 +97,7 @@ final class Store {
     private void fetch(List<ObjectId> wants, int depth, String filter) {
         Optional<byte[]> pack = wire.fetch(wants, depth, filter, MOST_PACK_BYTES);
         if (pack.isEmpty() || !packs.add(pack.get(), MOST_PACK_BYTES)) {
-            throw new RefusalException(
-                    "The repository's list of files is over 256 MB, which is more than mangchi reads.");
+            throw new RefusalException("GitHub sent over 256 MB for one commit, which is more than mangchi reads.");
         }
     }
 }

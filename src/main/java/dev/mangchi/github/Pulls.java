@@ -40,6 +40,11 @@ public final class Pulls {
                         Json.text(file, "/patch")));
     }
 
+    /** Whether {@link #files} failed because GitHub gave up on making the diff. */
+    public static boolean isDiffTooLarge(RejectedException refusal) {
+        return refusal.status() == 422;
+    }
+
     /** Every open one, newest first, at one call for each hundred that the stream reaches. */
     public Stream<PullRequest> open() {
         return api.list("/pulls?state=open").map(PullRequest::from);

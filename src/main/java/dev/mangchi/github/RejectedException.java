@@ -13,6 +13,11 @@ public class RejectedException extends RefusalException {
         this.status = status;
     }
 
+    /** Whether the token may not do it, or the server has no such thing. */
+    public boolean isUnavailable() {
+        return status == 403 || status == 404;
+    }
+
     public int status() {
         return status;
     }

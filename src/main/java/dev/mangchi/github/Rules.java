@@ -36,6 +36,18 @@ public final class Rules {
         return !rules(branch, "required_signatures").isEmpty();
     }
 
+    /** Only if GitHub says that this token may not bypass the rule. */
+    public boolean forbidCreating(String branch) {
+        try {
+            return rules(branch, "creation").stream()
+                    .map(rule -> api.get("/rulesets/" + rule.path("ruleset_id").asLong()))
+                    .anyMatch(ruleset ->
+                            Json.text(ruleset, "/current_user_can_bypass").equals("never"));
+        } catch (RejectedException untold) {
+            return false;
+        }
+    }
+
     private static RequiredCheck required(JsonNode check, String appField) {
         return new RequiredCheck(
                 Json.text(check, "/context"), Math.max(0, check.path(appField).asLong()));
@@ -49,7 +61,7 @@ public final class Rules {
                     .toList();
         } catch (RejectedException e) {
             // Older servers have no rulesets, and GitHub's free plan has none for private repositories.
-            if (e.status() == 404 || (e.status() == 403 && e.getMessage().contains("Upgrade to GitHub"))) {
+            if (e.isUnavailable()) {
                 return List.of();
             }
             throw e;

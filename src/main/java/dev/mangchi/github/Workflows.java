@@ -28,7 +28,7 @@ public final class Workflows {
                     .map(run -> new Run(
                             run.path("id").asLong(),
                             Json.text(run, "/name"),
-                            Json.text(run, "/path"),
+                            Json.text(run, "/path").replaceFirst("(?<=\\.ya?ml)@.*", ""),
                             Json.text(run, "/event"),
                             run.path("check_suite_id").asLong(),
                             switch (Json.text(run, "/status")) {

@@ -31,17 +31,25 @@ final class AdvanceJob {
                         .save(Transitions.abort(job.refinement(), TerminationReason.INTERRUPTED, e.getMessage()));
                 return new Progress.Done(new DeliverResult(job).apologise(e.getMessage()));
             }
+            StopSignal stop = new StopSignal(job, !pull.open());
             Optional<Progress.Wait> wait = new Rounds(
                             job.session(),
                             job.workspace(),
                             job.pin().wishes().allowSelfReview(),
-                            new StopSignal(job, !pull.open()),
+                            stop,
                             new PassGate(job, pull)::step,
                             this::saved)
                     .run();
             if (wait.isPresent()) {
                 return wait.get();
             }
+            if (job.host().isWorkflow() && stop.getAsBoolean()) {
+                job.host().jobs().requestStop(job.id());
+            }
+        }
+        // A stop that came during the last call holds too.
+        if (job.isAskedToStop()) {
+            job.workspace().save(Transitions.stop(job.refinement()));
         }
         return new Progress.Done(new DeliverResult(job).deliver());
     }
@@ -57,7 +65,7 @@ final class AdvanceJob {
                         job.session().plainPass().log(e.toString()));
             }
         }
-        job.sign().show(refinement);
+        job.sign().show(refinement, "");
     }
 
     /** A workflow can be killed at any time and has nowhere else to keep its work: it spends nothing before this. */

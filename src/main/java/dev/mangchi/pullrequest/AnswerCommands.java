@@ -58,6 +58,9 @@ record AnswerCommands(Session session, Notice notice) {
         List<Response> responses = new ArrayList<>();
         for (Command command : commands) {
             responses.add(respond(new Request(session, notice, responses.size(), command, head)));
+            if (command.verb() == Command.Verb.APPLY && responses.size() < commands.size()) {
+                head = new Head(session, session.repo().pulls().get(notice.pullRequest()));
+            }
         }
         return Response.together(responses);
     }

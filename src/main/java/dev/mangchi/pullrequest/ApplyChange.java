@@ -12,7 +12,7 @@ record ApplyChange(Request request) {
     }
 
     private Response apply(Known known) {
-        known.requireIdle();
+        known.requireIdle(request.host());
         Known.Saved saved = known.load();
         Refinement refinement = saved.refinement();
         String path = Replies.code(known.path());

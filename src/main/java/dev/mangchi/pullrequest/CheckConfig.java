@@ -5,6 +5,7 @@ import dev.mangchi.config.ConfigException;
 import dev.mangchi.config.ConfigException.Problem;
 import dev.mangchi.github.CheckUpdate;
 import dev.mangchi.github.Marker;
+import dev.mangchi.github.Pulls;
 import dev.mangchi.github.RejectedException;
 import dev.mangchi.report.LastPass;
 import dev.mangchi.report.Markdown;
@@ -26,10 +27,7 @@ record CheckConfig(Session session, Notice notice) {
     }
 
     Answer run() {
-        if (session.repo()
-                .pulls()
-                .files(notice.pullRequest())
-                .noneMatch(file -> file.path().equals(Config.PATH) && !file.removed())) {
+        if (!isChanged()) {
             return Answer.IGNORED;
         }
         List<Problem> problems = problems();
@@ -39,7 +37,7 @@ record CheckConfig(Session session, Notice notice) {
                     .checkRuns()
                     .ensure(notice.commit(), Config.PATH, "mangchi-config", update(problems, summary));
         } catch (RejectedException e) {
-            if (e.status() != 403) {
+            if (!e.isUnavailable()) {
                 throw e;
             }
             if (!problems.isEmpty()
@@ -51,6 +49,20 @@ record CheckConfig(Session session, Notice notice) {
             }
         }
         return new Answer(problems.isEmpty() ? Answer.Kind.ANSWERED : Answer.Kind.REFUSED, summary.text(), List.of());
+    }
+
+    private boolean isChanged() {
+        try {
+            return session.repo()
+                    .pulls()
+                    .files(notice.pullRequest())
+                    .anyMatch(file -> file.path().equals(Config.PATH) && !file.removed());
+        } catch (RejectedException e) {
+            if (Pulls.isDiffTooLarge(e)) {
+                return false;
+            }
+            throw e;
+        }
     }
 
     private List<Problem> problems() {

@@ -18,7 +18,7 @@ record ContinueRefinement(Request request) {
     }
 
     private Response resume(Known known) {
-        known.requireIdle();
+        known.requireIdle(request.host());
         Known.Saved saved = known.load();
         Refinement paused = saved.refinement();
         if (paused.isFinished()) {
@@ -28,8 +28,7 @@ record ContinueRefinement(Request request) {
         Refinement resumed =
                 Transitions.resume(paused, request.command().flags().rulings());
         boolean vouched = saved.isVouchedFor(request);
-        if (!vouched
-                && paused.gateRuns().stream().anyMatch(run -> run.result().outcome() == GateResult.Outcome.PASSED)) {
+        if (!vouched && everPassed(paused)) {
             throw unconfirmed(known, "says that the gate has passed");
         }
         String head = head(known, saved, vouched);
@@ -50,8 +49,18 @@ record ContinueRefinement(Request request) {
         return request.start(pin, order, resumed, saved.transcripts());
     }
 
-    /** While the file is unchanged the refinement follows the head, where what broke the gate may have been mended. */
+    private static boolean everPassed(Refinement refinement) {
+        return refinement.gateRuns().stream().anyMatch(run -> run.result().outcome() == GateResult.Outcome.PASSED);
+    }
+
+    /**
+     * While the file is unchanged the refinement follows the head, where what broke the gate may have been mended. Not
+     * after a pass, which would then seem to be about a head that the gate never saw.
+     */
     private String head(Known known, Known.Saved saved, boolean vouched) {
+        if (everPassed(saved.refinement())) {
+            return saved.pin().head();
+        }
         String path = saved.pin().path();
         String read = Entry.idOf(saved.refinement().original().bytes());
         if (request.head()

@@ -40,7 +40,6 @@ final class DeliverResult {
     }
 
     Outcome deliver() {
-        PullRequest pull = readPull();
         attempts.run(this::writeRecord).ifPresent(this::noteMissingRecord);
         Optional<Lineage> successor = successor();
         if (successor.isPresent()) {
@@ -49,7 +48,7 @@ final class DeliverResult {
         job.order().notes().forEach(note -> facts = facts.withNote(note));
         attempts.run(() -> PassGate.cleanUp(job)).ifPresent(why -> facts = facts.withNote(why));
         if (refinement.hasChanges()) {
-            offer(pull);
+            offer(readPull());
         }
         try {
             tell(readPull());

@@ -11,6 +11,7 @@ import dev.mangchi.loop.Refinement;
 import dev.mangchi.store.VersionedJson;
 import dev.mangchi.text.RefusalException;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -39,14 +40,19 @@ public record Gatekeeper(
         return workspace.recall(FILE).isPresent();
     }
 
+    public Optional<Progress.Wait> step(Supplier<String> push) {
+        return step(push, awaited -> {});
+    }
+
     /**
      * Saves the refinement with the gate's result, or says how long to wait for one.
      *
      * @param push puts the changed text on the branch, and gives the commit
+     * @param awaited hears a sentence about what the wait is for
      */
-    public Optional<Progress.Wait> step(Supplier<String> push) {
+    Optional<Progress.Wait> step(Supplier<String> push, Consumer<String> awaited) {
         try {
-            return plan == null ? judged(runCommand()) : look(plan, push);
+            return plan == null ? judged(runCommand()) : look(plan, push, awaited);
         } catch (RefusalException e) {
             return judged(GateResult.unavailable(e.getMessage()));
         }
@@ -59,7 +65,7 @@ public record Gatekeeper(
                 .run(session.remote(), head.get(), workspace.refinement().updated());
     }
 
-    private Optional<Progress.Wait> look(GatePlan checksPlan, Supplier<String> push) {
+    private Optional<Progress.Wait> look(GatePlan checksPlan, Supplier<String> push, Consumer<String> awaited) {
         ChecksGate checks = new ChecksGate(session.repo(), session.host().clock());
         int runsBefore = workspace.refinement().gateRuns().size();
         Watching watching = workspace
@@ -70,6 +76,7 @@ public record Gatekeeper(
         Poll poll = checks.poll(watching.watch());
         if (poll instanceof Poll.Waiting waiting) {
             workspace.remember(FILE, new Watching(runsBefore, waiting.watch()));
+            awaited.accept(waiting.note());
             return Optional.of(new Progress.Wait(waiting.at(), waiting.watch().commit()));
         }
         return judged(((Poll.Done) poll).result());

@@ -6,7 +6,10 @@ import dev.mangchi.git.Entry;
 import dev.mangchi.git.Snapshot;
 import dev.mangchi.github.ChangedFile;
 import dev.mangchi.github.PullRequest;
+import dev.mangchi.github.Pulls;
+import dev.mangchi.github.RejectedException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -45,10 +48,17 @@ final class Head implements RepositoryPaths {
 
     /** Empty if the pull request leaves the file alone, or GitHub gives no diff for it. */
     String diffOf(String path) {
-        for (int i = 0; has(i); i++) {
-            if (listed.get(i).path().equals(path)) {
-                return listed.get(i).patch();
+        try {
+            for (int i = 0; has(i); i++) {
+                if (listed.get(i).path().equals(path)) {
+                    return listed.get(i).patch();
+                }
             }
+        } catch (RejectedException e) {
+            if (!Pulls.isDiffTooLarge(e)) {
+                throw e;
+            }
+            unlisted = Collections.emptyIterator();
         }
         return "";
     }

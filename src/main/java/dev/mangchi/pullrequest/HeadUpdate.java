@@ -42,9 +42,9 @@ record HeadUpdate(SuggestedCommit suggestion, PullRequest pull, String pinnedHea
                 .map(found -> OwnCommit.headOf(pull, found.sha()))
                 .orElseThrow(() -> new RefusalException("This pull request's branch is gone; restore it first."));
         Branches branches = remote().branches();
-        if (tip.sha().equals(pinnedHead) && !branches.isForeign(sideBranch())) {
-            String commit = suggestion.push(sideBranch(), pinned);
-            return pushed(Optional.of(commit).filter(sha -> branches.fastForward(pinned, sha)), tip);
+        Optional<String> suggested = tip.sha().equals(pinnedHead) ? onSideBranch(pinned) : Optional.empty();
+        if (suggested.isPresent()) {
+            return pushed(suggested.filter(sha -> branches.fastForward(pinned, sha)), tip);
         }
         byte[] current = remote().at(tip.sha())
                 .read(refinement.path(), Admission.MOST_BYTES)
@@ -59,6 +59,17 @@ record HeadUpdate(SuggestedCommit suggestion, PullRequest pull, String pinnedHea
             return new Applied(tip.sha(), parents.isEmpty() ? tip.sha() : parents.get(0));
         }
         return pushed(branches.append(tip, suggestion.change(tip, merged)), tip);
+    }
+
+    /** The very commit that the review names, which has its checks. Empty if that branch is not mangchi's to write. */
+    private Optional<String> onSideBranch(OwnCommit pinned) {
+        try {
+            return remote().branches().isForeign(sideBranch())
+                    ? Optional.empty()
+                    : Optional.of(suggestion.push(sideBranch(), pinned));
+        } catch (RefusalException notNeeded) {
+            return Optional.empty();
+        }
     }
 
     private static Applied pushed(Optional<String> commit, OwnCommit tip) {

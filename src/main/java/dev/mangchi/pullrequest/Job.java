@@ -22,6 +22,10 @@ record Job(JobId id, Session session, Workspace workspace, Pin pin, Order order)
         return workspace.refinement();
     }
 
+    boolean isAskedToStop() {
+        return host().jobs().stopRequested(id);
+    }
+
     String branch() {
         return Places.branch(id.pullRequest(), refinement().slug());
     }

@@ -3,6 +3,7 @@ package dev.mangchi.pullrequest;
 import dev.mangchi.github.TryLaterException;
 import dev.mangchi.loop.Refinement;
 import dev.mangchi.loop.Status;
+import dev.mangchi.text.RefusalException;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -39,9 +40,14 @@ record Known(
     }
 
     /** People answer a review at once, while its job is still tidying up: that is no reason to refuse them. */
-    void requireIdle() {
+    void requireIdle(Host host) {
         if (active != null && load().refinement().status() == Status.RUNNING) {
             throw Request.stillRunning(path, slug);
+        }
+        if (active != null && host.isWorkflow()) {
+            // It is this very comment's job, which runs only after the answer.
+            throw new RefusalException("mangchi ends the refinement of " + Replies.code(path)
+                    + " first; write the command after `--stop` again, in a new comment.");
         }
         if (active != null) {
             throw new TryLaterException("The last job on this file is still finishing.");

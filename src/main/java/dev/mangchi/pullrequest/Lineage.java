@@ -22,6 +22,10 @@ public record Lineage(String origin, int generation, int replies, boolean finish
         return generation > other.generation || (generation == other.generation && !origin.equals(other.origin));
     }
 
+    Lineage unfinished() {
+        return new Lineage(origin, generation, replies, false);
+    }
+
     boolean isAheadOf(Lineage other) {
         return displaces(other)
                 || (generation == other.generation && finished && (!other.finished || replies > other.replies));

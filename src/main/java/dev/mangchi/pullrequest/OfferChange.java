@@ -64,11 +64,18 @@ final class OfferChange {
         if (refinement.status() == Status.ABORTED || refinement.terminationReason() == TerminationReason.USER_STOP) {
             throw new RefusalException("`--apply=original` takes only a refinement that has run to its end.");
         }
-        HeadUpdate.Applied applied = job.workspace()
-                .recall(APPLIED)
-                .orElseGet(() -> new HeadUpdate(suggestion(), pull, job.pin().head()).apply());
+        HeadUpdate.Applied applied = job.workspace().recall(APPLIED).orElseGet(this::updateHead);
         job.workspace().remember(APPLIED, applied);
         facts = facts.applied(applied.commit(), url(applied.commit())).headMovedTo(applied.onto());
+    }
+
+    /** The last look before a person's branch moves. */
+    private HeadUpdate.Applied updateHead() {
+        PullRequest now = job.session().repo().pulls().get(pull.number());
+        if (!now.open() || job.isAskedToStop()) {
+            throw new RefusalException("The refinement was stopped just as it ended.");
+        }
+        return new HeadUpdate(suggestion(), now, job.pin().head()).apply();
     }
 
     private void offerPatch(String why) {

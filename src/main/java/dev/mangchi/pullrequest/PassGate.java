@@ -14,10 +14,12 @@ record PassGate(Job job, PullRequest pull) {
     /** Saves the refinement with the gate's result, or says how long to wait for one. */
     Optional<Progress.Wait> step() {
         return new Gatekeeper(job.session(), job.workspace(), job.order().plan(), job.branch(), this::head)
-                .step(() -> job.suggestion().push(job.branch(), head()));
+                .step(
+                        () -> job.suggestion().push(job.branch(), head()),
+                        awaited -> job.sign().show(job.refinement(), awaited));
     }
 
-    /** Closes the draft pull request, which a job that was stopped or killed in mid-wait leaves open. */
+    /** Closes the draft pull request, which stays open from one commit to the next. */
     static void cleanUp(Job job) {
         if (job.refinement().options().gate()) {
             new ChecksGate(job.session().repo(), job.host().clock()).cleanUp(job.branch());

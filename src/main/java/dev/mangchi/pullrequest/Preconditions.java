@@ -31,6 +31,17 @@ record Preconditions(Request request) {
                 .plan(at(head), wishes.checks(), request.head().config().gate());
     }
 
+    /** Without a gate, a branch that may not be created costs nothing: the review then offers a patch. */
+    void requireGateBranch(String slug) {
+        String branch = Places.branch(request.pull().number(), slug);
+        if (request.session().repo().rules().forbidCreating(branch)
+                && request.session().remote().tip(branch).isEmpty()) {
+            throw new RefusalException(
+                    "`--gate` needs the branch " + Replies.code(branch) + ", and a ruleset forbids creating it."
+                            + " Leave `mangchi/**/*` out of that ruleset, or put mangchi on its bypass list.");
+        }
+    }
+
     void requireOwnBranch(String slug) {
         String branch = Places.branch(request.pull().number(), slug);
         if (!request.pull().fork() && request.session().remote().branches().isForeign(branch)) {

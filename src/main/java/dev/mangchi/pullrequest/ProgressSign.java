@@ -21,14 +21,19 @@ record ProgressSign(Session session, Workspace workspace, String head, CheckTag 
     /** One of the two ids is 0; both are before the sign is up. */
     record Posted(long checkRun, long comment, String stage) {}
 
-    /** At most once a round, to spare the rate limit. Progress is not worth failing a job for. */
-    void show(Refinement refinement) {
-        String stage = refinement.rounds().size() + (refinement.awaitsGate() ? " gate" : "");
-        if (refinement.status() != Status.RUNNING || posted().stage().equals(stage)) {
+    /**
+     * Once a round and whenever the gate waits for something else, to spare the rate limit. Progress is not worth
+     * failing a job for.
+     *
+     * @param awaited a sentence from the gate; empty leaves this round's last one standing
+     */
+    void show(Refinement refinement, String awaited) {
+        String stage = refinement.rounds().size() + (refinement.awaitsGate() ? " gate: " : " round: ") + awaited;
+        if (refinement.status() != Status.RUNNING || posted().stage().startsWith(stage)) {
             return;
         }
         try {
-            CheckReport.Progress progress = session.reports().progress(refinement);
+            CheckReport.Progress progress = session.reports().progress(refinement, awaited);
             post(CheckUpdate.progress(progress.title(), progress.summary()), progress.comment(), stage);
         } catch (TryLaterException | RejectedException e) {
             LOG.log(
@@ -70,7 +75,7 @@ record ProgressSign(Session session, Workspace workspace, String head, CheckTag 
             session.repo().checkRuns().update(id, update);
             return id;
         } catch (RejectedException e) {
-            if (e.status() == 403) {
+            if (e.isUnavailable()) {
                 return 0;
             }
             throw e;

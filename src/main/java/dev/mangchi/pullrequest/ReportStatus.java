@@ -30,21 +30,28 @@ record ReportStatus(Request request) {
                     "status",
                     StatusLine.of(refinement) + (applied ? "; applied." : "."),
                     "next",
-                    next(refinement, applied));
+                    next(known, refinement, applied));
         } catch (RefusalException e) {
             return Map.of("path", path, "status", Markdown.text(e.getMessage()), "next", "");
         }
     }
 
-    private String next(Refinement refinement, boolean applied) {
+    private String next(Known known, Refinement refinement, boolean applied) {
         if (!request.pull().open()) {
             return "";
         }
+        if (refinement.status() == Status.RUNNING) {
+            String stop = Replies.command("--stop", refinement.slug()) + " stops it.";
+            return known.active() != null
+                    ? stop
+                    : stop + " If its job has died, " + Replies.command("--continue", refinement.slug())
+                            + " resumes it.";
+        }
         if (!refinement.isFinished()) {
-            return Replies.command(refinement.status() == Status.RUNNING ? "--stop" : "--continue", refinement.slug());
+            return StatusLine.howToResume(refinement);
         }
         boolean canApply = refinement.hasChanges() && !request.pull().fork() && !HeadUpdate.isHeldByGate(refinement);
-        return canApply && !applied ? Replies.command("apply", refinement.slug()) : "";
+        return canApply && !applied ? Replies.command("apply", refinement.slug()) + " commits the change." : "";
     }
 
     private boolean isApplied(Refinement refinement) {

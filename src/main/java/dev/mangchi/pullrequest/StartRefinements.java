@@ -64,6 +64,9 @@ final class StartRefinements {
         List<Refinement> fresh = files.stream()
                 .map(file -> Refinement.start(slugFor(file.path()), file, context(file), command.options(), models))
                 .toList();
+        if (plan != null) {
+            fresh.forEach(refinement -> preconditions.requireGateBranch(refinement.slug()));
+        }
         List<Response> started = new ArrayList<>();
         for (Refinement refinement : fresh) {
             Order order = new Order(
@@ -110,13 +113,13 @@ final class StartRefinements {
                 .map(Known::slug)
                 .orElseGet(() -> takenSlugs.stream().anyMatch(plain::equalsIgnoreCase) ? Slugs.hashed(path) : plain);
         takenSlugs.add(slug);
-        earlier.all().stream().filter(known -> known.slug().equals(slug)).forEach(StartRefinements::requireFinished);
+        earlier.all().stream().filter(known -> known.slug().equals(slug)).forEach(this::requireFinished);
         preconditions.requireOwnBranch(slug);
         return slug;
     }
 
-    private static void requireFinished(Known known) {
-        known.requireIdle();
+    private void requireFinished(Known known) {
+        known.requireIdle(request.host());
         Optional<Refinement> unfinished;
         try {
             unfinished = Optional.of(known.load().refinement()).filter(refinement -> !refinement.isFinished());

@@ -24,7 +24,7 @@ record StopRefinement(Request request) {
         if (refinement.isFinished()) {
             throw new RefusalException("The refinement of " + Replies.code(known.path()) + " has already ended.");
         }
-        known.requireIdle();
+        known.requireIdle(request.host());
         // Only a workflow finds a refinement running that is not its own. That job reads the record between calls.
         Order.Task task = refinement.status() == Status.RUNNING
                 ? Order.Task.STOP_ELSEWHERE

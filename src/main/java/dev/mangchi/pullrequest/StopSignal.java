@@ -22,9 +22,7 @@ final class StopSignal implements BooleanSupplier {
 
     @Override
     public synchronized boolean getAsBoolean() {
-        stopped = stopped
-                || job.host().jobs().stopRequested(job.id())
-                || (job.host().isWorkflow() && seenOnGitHub());
+        stopped = stopped || job.isAskedToStop() || (job.host().isWorkflow() && seenOnGitHub());
         return stopped;
     }
 
@@ -38,7 +36,7 @@ final class StopSignal implements BooleanSupplier {
     }
 
     private boolean stoppedInRecord() {
-        Lineage ours = job.lineage();
+        Lineage ours = job.lineage().unfinished();
         return job.record().lineage().filter(found -> found.isAheadOf(ours)).isPresent();
     }
 

@@ -25,7 +25,7 @@ final class CheckRuns {
                         "summary", opening.summary(),
                         "table", new Rationale(refinement, ReviewBody.LONGEST_SPEECH).table(Integer::toString),
                         "notChecked", Caveats.notChecked(refinement, Style.MARKDOWN),
-                        "record", opening.record("the record")));
+                        "record", opening.record()));
         List<CheckReport.Button> buttons = new ArrayList<>();
         if (opening.canApply()) {
             buttons.add(CheckReport.Button.APPLY);
@@ -47,18 +47,20 @@ final class CheckRuns {
                 pass.markdown(inComment(refinement, StatusLine.of(refinement)) + " The review has the details."));
     }
 
-    static CheckReport.Progress progress(Refinement refinement, LastPass pass) {
+    static CheckReport.Progress progress(Refinement refinement, String awaited, LastPass pass) {
         String doing = refinement.rounds().isEmpty()
                 ? "Starting round 1"
                 : "Round " + refinement.cursor().round() + " of at most " + Refinement.MOST_ROUNDS + ": "
                         + (refinement.awaitsGate() ? "waiting for the gate" : Outcome.tally(refinement));
         String title = doing + (refinement.selfReview() ? " (self-review)" : "");
-        String stop = Markdown.code(Commands.ON_PULL_REQUEST.line("--stop", refinement.slug())) + " stops it.";
+        String stop =
+                Markdown.code(Commands.ON_PULL_REQUEST.line("--stop", refinement.slug())) + " stops the refinement.";
+        String lead = (Markdown.text(awaited) + " " + stop).strip();
         String table = new Rationale(refinement, ReviewBody.LONGEST_SPEECH).table(Integer::toString);
         return new CheckReport.Progress(
                 pass.plain(title),
-                pass.markdown(table + "\n\n" + stop),
-                pass.markdown(inComment(refinement, title) + " " + stop + "\n\n" + table));
+                pass.markdown(lead + "\n\n" + table),
+                pass.markdown(inComment(refinement, title) + " " + lead + "\n\n" + table));
     }
 
     private static String inComment(Refinement refinement, String status) {

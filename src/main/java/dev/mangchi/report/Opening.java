@@ -64,9 +64,14 @@ final class Opening {
                 && !Outcome.heldByGate(refinement);
     }
 
-    /** The words, linked to the record if there is one. */
-    String record(String words) {
-        return facts.recordUrl().isEmpty() ? words : Markdown.link(words, facts.recordUrl());
+    /** A link; empty if the record could not be saved. */
+    String record() {
+        return facts.recordUrl().isEmpty() ? "" : Markdown.link("the record", facts.recordUrl());
+    }
+
+    /** Whether there is a change that neither a commit nor a record holds. */
+    boolean isOnlyCopy() {
+        return refinement.hasChanges() && facts.offer() instanceof PullRequestFacts.NoCommit && record().isEmpty();
     }
 
     private String headline() {
@@ -107,7 +112,7 @@ final class Opening {
                     + note(patch.why());
         }
         if (!(offer instanceof PullRequestFacts.Commit commit)) {
-            return "**No commit was pushed.** The refined file is in " + record("the record") + ".";
+            return "**No commit was pushed.**" + (isOnlyCopy() ? "" : " The refined file is in " + record() + ".");
         }
         String link = Markdown.link(sha(commit.sha()), commit.url());
         if (canApply()) {

@@ -28,9 +28,9 @@ public final class PullRequestReports {
         return CheckRuns.completed(refinement, facts, facts.linking(pass));
     }
 
-    /** For a refinement that is about to start, between two calls, or waiting for the gate. */
-    public CheckReport.Progress progress(Refinement refinement) {
-        return CheckRuns.progress(refinement, pass);
+    /** For a refinement that is about to start, between two calls, or waiting for what the gate's sentence says. */
+    public CheckReport.Progress progress(Refinement refinement, String awaited) {
+        return CheckRuns.progress(refinement, awaited, pass);
     }
 
     public Outgoing commitMessage(Refinement refinement) {

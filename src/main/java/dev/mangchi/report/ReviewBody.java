@@ -3,6 +3,7 @@ package dev.mangchi.report;
 import dev.mangchi.loop.Finding;
 import dev.mangchi.loop.Refinement;
 import dev.mangchi.loop.Round;
+import dev.mangchi.source.Diff;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +46,13 @@ final class ReviewBody {
                                 .toList(),
                         "moreFixes",
                         Math.max(0, fixes.size() - MOST_FIXES_LISTED),
+                        "diff",
+                        opening.isOnlyCopy()
+                                ? Markdown.block(
+                                        "diff",
+                                        Diff.between(refinement.original(), refinement.updated())
+                                                .unified())
+                                : "",
                         "table",
                         rationale.table(Integer::toString),
                         "disputes",
@@ -71,7 +79,7 @@ final class ReviewBody {
                         "gated",
                         refinement.hasChanges() && Outcome.gatePassed(refinement),
                         "record",
-                        opening.record("the record"),
+                        opening.record(),
                         "shortened",
                         refinement.findings().stream()
                                 .flatMap(f -> Argument.moves(f).stream())
@@ -82,8 +90,8 @@ final class ReviewBody {
                         rationale.costs(costs),
                         "shown",
                         Caveats.shown(refinement, Style.MARKDOWN)));
-        String cut =
-                "**Cut to fit GitHub's size limit.** " + opening.record("The record") + " has the whole rationale.";
+        String cut = "**Cut to fit GitHub's size limit.**"
+                + (opening.record().isEmpty() ? "" : " The whole rationale is in " + opening.record() + ".");
         return pass.markdown(main, cut, ending);
     }
 

@@ -8,6 +8,11 @@ import java.util.Locale;
 public final class StatusLine {
     private StatusLine() {}
 
+    /** In Markdown, the comments with which an aborted refinement goes on. */
+    public static String howToResume(Refinement refinement) {
+        return NextStep.inMarkdown(NextStep.toResume(refinement, Commands.ON_PULL_REQUEST));
+    }
+
     /** Such as "Converged after 3 rounds: 2 fixed, nothing open; gate passed". It does not name the file. */
     public static String of(Refinement refinement) {
         String reason = refinement.status() == Status.ABORTED ? " (" + refinement.terminationReason() + ")" : "";

@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TriggersTest extends GateCase {
     @Test
@@ -31,26 +31,29 @@ class TriggersTest extends GateCase {
         }
         assertThat(finish(watch).outcome()).isEqualTo(FAILED);
 
-        watch = stillWaiting(suggest(plan, "repaired\n"));
-        assertThat(drafts()).as("no second wait for a push").hasSize(2);
+        assertThat(finish(suggest(plan, "repaired\n")).outcome()).isEqualTo(PASSED);
+        assertThat(drafts()).as("the repair uses the same draft").hasSize(1);
+        gate().cleanUp(SIDE);
 
-        assertThat(finish(watch).outcome()).isEqualTo(PASSED);
+        stillWaiting(suggest(plan, "continued\n"));
+        assertThat(drafts()).as("no second wait for a push").hasSize(2);
+        gate().cleanUp(SIDE);
         assertThat(drafts())
                 .allMatch(draft ->
                         draft.isDraft() && !draft.isOpen() && draft.base().equals("main"));
     }
 
     @ParameterizedTest
-    @CsvSource({"0, false", "0, true", "1, false", "1, true"})
-    void aFaultAtEitherWriteLeavesOneClosedDraft(int write, boolean tookEffect) {
+    @ValueSource(booleans = {false, true})
+    void aFaultAtOpeningLeavesOneDraft(boolean tookEffect) {
         Watch watch = suggest(plan(pullWithCiOnPullRequests(), "trigger: draft-pr"), "fine\n");
-        Fault fault = fake.fault(Call::isWrite).skip(write);
+        Fault fault = fake.fault(Call::isWrite);
         Fault armed = tookEffect ? fault.failAfter(502) : fault.fail(502);
 
         assertThat(finish(watch, TriggersTest::twice).outcome()).isEqualTo(PASSED);
 
         assertThat(armed.fired()).isOne();
-        assertThat(drafts()).singleElement().matches(draft -> !draft.isOpen());
+        assertThat(drafts()).hasSize(1);
     }
 
     @Test
@@ -65,6 +68,7 @@ class TriggersTest extends GateCase {
         theirs.describe("Mine", drafts().get(0).body());
 
         assertThat(finish(watch).outcome()).isEqualTo(PASSED);
+        gate().cleanUp(SIDE);
         assertThat(theirs.isOpen()).isTrue();
     }
 
@@ -78,7 +82,7 @@ class TriggersTest extends GateCase {
         assertThat(pushed.outcome()).isEqualTo(UNAVAILABLE);
         assertThat(pushed.summary()).contains("No CI ran", "`mangchi/**`");
         assertThat(finish(suggest(plan(pull, ""), "c\n")).summary()).contains("No CI ran", "conflict");
-        assertThat(drafts()).hasSize(2).noneMatch(Pull::isOpen);
+        assertThat(drafts()).hasSize(1);
     }
 
     @Test

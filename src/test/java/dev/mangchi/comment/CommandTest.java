@@ -66,7 +66,7 @@ class CommandTest {
                 "a.py --gate-timeout=1 | no flag --gate-timeout",
                 "a.py --dry-run | no flag --dry-run",
                 "a.py --only-axes | needs a value",
-                "a.py --dismiss R1.security#1 | add --continue",
+                "a.py --dismiss R1.security#1 | add `--continue`",
                 "--continue --stop | two things at once",
                 "apply --continue | two things at once",
                 "apply --force | takes no flags",

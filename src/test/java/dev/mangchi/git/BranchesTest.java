@@ -171,6 +171,21 @@ class BranchesTest extends OnFakeGitHub {
     }
 
     @Test
+    void aSignedHeadGetsASignedCommitSinceClassicProtectionMayDemandOneUnseen() {
+        shop.rules().requireSignatures("main");
+        String signed = branches().append(head, change("by a careful person")).orElseThrow();
+        shop.rules().clear();
+        OwnCommit parent = OwnCommit.headOf(repo.pulls().get(1), signed);
+
+        assertThat(shop.commit(branches().suggest(SIDE, parent, change("one"))).signed())
+                .isTrue();
+
+        fake.fault("POST", "/git/trees$").fail(422, "Too large");
+        assertThat(shop.commit(branches().suggest(SIDE, parent, change("two"))).signed())
+                .isFalse();
+    }
+
+    @Test
     void aRefusedPushNamesItsCause() {
         Branches readOnly =
                 new Remote(repoAs(fake.tokens().actions(shop, "contents:read"), Identity.ACTIONS)).branches();

@@ -1,68 +1,32 @@
 package dev.mangchi.git;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.sun.net.httpserver.HttpExchange;
-import dev.mangchi.github.GitHub;
+import dev.mangchi.context.ContextGatherer;
+import dev.mangchi.context.ContextRequest;
 import dev.mangchi.github.Identity;
-import dev.mangchi.github.LocalServer;
-import dev.mangchi.kit.Tools;
+import dev.mangchi.loop.Context;
 import dev.mangchi.report.Outgoing;
+import dev.mangchi.source.SourceFile;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Stream;
 import org.eclipse.jgit.lib.StoredConfig;
 import org.eclipse.jgit.util.SystemReader;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** The fake GitHub serves Git with JGit. GitHub runs Git itself, so the protocol is tried against that too. */
-class RealGitTest {
+class RealGitTest extends RealGit {
     private static final String SIDE = "mangchi/pr-1/a";
-    private static final String COMMIT = "commit refs/heads/main\ncommitter alice <a@example.com> 1 +0000\ndata 1\nm\n";
-    private final AtomicLong downloaded = new AtomicLong();
-
-    @TempDir
-    Path folder;
-
-    private LocalServer server;
-
-    @BeforeAll
-    static void needsGit() {
-        Tools.requireFullSuite();
-    }
-
-    @BeforeEach
-    void serve() throws IOException {
-        git("init", "--bare", "--initial-branch=main");
-        for (String setting :
-                List.of("uploadpack.allowFilter", "uploadpack.allowAnySHA1InWant", "receive.fsckObjects")) {
-            git("config", setting, "true");
-        }
-        // GitHub is reported to refuse deeper tree filters.
-        git("config", "uploadpackfilter.tree.maxDepth", "0");
-        server = new LocalServer(this::answer);
-    }
-
-    @AfterEach
-    void stop() {
-        server.close();
-    }
 
     @Test
     void oneFileOfFiftyThousandCostsAFewKilobytes() throws IOException {
+        serve(Server.LIKE_GITHUB);
         StringBuilder files = new StringBuilder("blob\nmark :1\ndata 2\nx\n" + COMMIT);
         for (int i = 0; i < 50_000; i++) {
             files.append("M 644 :1 d%d/e%d/f%d.py\n".formatted(i / 1000, i / 25, i));
@@ -90,8 +54,70 @@ class RealGitTest {
                 .containsExactly(List.of("d7/e280/f7001.py"));
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void aHeadThatOnlyAPullRequestHoldsGivesItsFileItsContextAndItsHistory(Server server) throws IOException {
+        serve(server);
+        load(COMMIT
+                + file("AGENTS.md", "Be brief.\n")
+                + file("shop/tax.py", "def rate(): pass\n")
+                + file("tests/test_cart.py", "def test_cart(): pass\n")
+                + file("big.py", "x".repeat(2000)));
+        String cart = "from shop.tax import rate\n";
+        load(COMMIT.replace("refs/heads/main", "refs/pull/1/head") + "from refs/heads/main^0\n"
+                + file("shop/cart.py", cart));
+        Remote remote = remote();
+        Snapshot head = remote.at(git("rev-parse", "refs/pull/1/head"));
+
+        Map<String, byte[]> files = head.read(List.of("shop/cart.py", "big.py"), 1000);
+        Context context = ContextGatherer.gather(
+                SourceFile.read("shop/cart.py", files.get("shop/cart.py")),
+                head,
+                remote.at(remote.tip("main").orElseThrow().sha()),
+                new ContextRequest(List.of("AGENTS.md"), List.of(), false, "", "", 12_000));
+
+        assertThat(files).containsOnlyKeys("shop/cart.py").containsEntry("shop/cart.py", cart.getBytes(UTF_8));
+        assertThat(context.pieces())
+                .extracting(Context.Piece::path)
+                .containsExactlyInAnyOrder("AGENTS.md", "shop/tax.py", "tests/test_cart.py");
+        assertThat(remote().history(head.sha(), 1))
+                .extracting(PastCommit::paths)
+                .containsExactly(List.of("shop/cart.py"));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void recordsAreReadBackAndTheLoserOfARaceLandsToo(Server server) throws IOException {
+        serve(server);
+        load(COMMIT + file("a/x.py", "x"));
+        remote().records().write("pr-1/a", Map.of("one", new byte[] {1}), Outgoing.plain("Record"), Instant.EPOCH);
+
+        remote().records().update(seen -> {
+            remote().records().write("pr-1/a", Map.of("two", new byte[] {2}), Outgoing.plain("Rival"), Instant.EPOCH);
+            return new Change(Map.of("pr-1/a/three", new byte[] {3}), Outgoing.plain("Record"), Instant.EPOCH);
+        });
+
+        assertThat(remote().records().read("pr-1/a"))
+                .containsOnlyKeys("one", "two", "three")
+                .containsEntry("two", new byte[] {2});
+        assertThat(git("rev-list", "--count", Records.BRANCH)).isEqualTo("3");
+    }
+
     @Test
-    void itsCommitsPassGitsOwnChecksAndItsLeasesHold() throws IOException {
+    void aRepositoryThatWasJustRenamedIsFollowed() throws IOException {
+        serve(Server.LIKE_GITHUB);
+        load(COMMIT + file("a/x.py", "x"));
+        renamed = true;
+
+        remote().branches().suggest(SIDE, remote().tip("main").orElseThrow(), change("new"));
+
+        assertThat(git("show", SIDE + ":a/x.py")).isEqualTo("new");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void itsCommitsPassGitsOwnChecksAndItsLeasesHold(Server server) throws IOException {
+        serve(server);
         load(COMMIT + file("a/x.py", "x") + file("a.py", "a") + file("caf\u00e9.py", "not UTF-8"));
         OwnCommit head = remote().tip("main").orElseThrow();
 
@@ -111,6 +137,7 @@ class RealGitTest {
 
     @Test
     void ourCommitBecomesTheirsWhenAPersonAmendsIt() throws IOException {
+        serve(Server.LIKE_GITHUB);
         load(COMMIT + file("a/x.py", "x"));
         remote().branches().suggest(SIDE, remote().tip("main").orElseThrow(), change("ours"));
         assertThat(remote().branches().isForeign(SIDE)).isFalse();
@@ -124,7 +151,22 @@ class RealGitTest {
     }
 
     @Test
+    void aCommitStaysOursWhereTheApiNamesTheAppAsItsCommitter() throws IOException {
+        serve(Server.LIKE_GITHUB);
+        load(COMMIT + file("a/x.py", "x"));
+        remote().branches().suggest(SIDE, remote().tip("main").orElseThrow(), change("ours"));
+
+        load(git("fast-export", "--reference-excluded-parents", "main.." + SIDE)
+                        .replace("committer mangchi", "committer " + Identity.ACTIONS.login())
+                + "\n");
+
+        assertThat(git("log", "-1", "--format=%cn", SIDE)).isEqualTo(Identity.ACTIONS.login());
+        assertThat(remote().branches().isForeign(SIDE)).isFalse();
+    }
+
+    @Test
     void noGitConfigurationOfTheMachineIsRead() throws Exception {
+        serve(Server.LIKE_GITHUB);
         load(COMMIT + file("a/x.py", "x"));
         SystemReader machine = SystemReader.getInstance();
         SystemReader.setInstance(new SystemReader.Delegate(machine) {
@@ -150,58 +192,5 @@ class RealGitTest {
 
     private static Change change(String text) {
         return new Change(Map.of("a/x.py", text.getBytes(UTF_8)), Outgoing.plain("Fix"), Instant.EPOCH);
-    }
-
-    private static String file(String path, String text) {
-        return "M 644 inline %s\ndata %d\n%s\n".formatted(path, text.length(), text);
-    }
-
-    private void load(String commands) throws IOException {
-        assertThat(run(commands.getBytes(ISO_8859_1), "", "fast-import", "--quiet", "--force"))
-                .isEmpty();
-    }
-
-    private Remote remote() {
-        return new Remote(
-                new GitHub(server.uri(), () -> "made-up", Clock.systemUTC()).repo("acme/shop", Identity.ACTIONS));
-    }
-
-    private void answer(HttpExchange exchange) throws IOException {
-        String path = exchange.getRequestURI().getPath();
-        if (!path.startsWith("/shop.git/git-")) {
-            LocalServer.reply(
-                    exchange,
-                    200,
-                    path.contains("/rules/") ? "[]" : "{\"clone_url\":\"" + server.uri() + "/shop.git\"}");
-            return;
-        }
-        String protocol = exchange.getRequestHeaders().getFirst("Git-Protocol");
-        byte[] answer = run(
-                exchange.getRequestBody().readAllBytes(),
-                protocol,
-                path.substring("/shop.git/git-".length()),
-                "--stateless-rpc",
-                ".");
-        downloaded.addAndGet(answer.length);
-        LocalServer.reply(exchange, 200, answer);
-    }
-
-    private String git(String... arguments) throws IOException {
-        return new String(run(new byte[0], "", arguments), UTF_8).strip();
-    }
-
-    private byte[] run(byte[] input, String protocol, String... arguments) throws IOException {
-        var command = new ProcessBuilder(
-                        Stream.concat(Stream.of("git"), Stream.of(arguments)).toList())
-                .directory(folder.toFile())
-                .redirectInput(Files.write(folder.resolve("input"), input).toFile())
-                .redirectErrorStream(!List.of(arguments).contains("--stateless-rpc"))
-                .redirectError(ProcessBuilder.Redirect.DISCARD);
-        command.environment().keySet().retainAll(List.of("PATH"));
-        command.environment().putAll(Map.of("GIT_CONFIG_NOSYSTEM", "1", "GIT_PROTOCOL", protocol));
-        Process process = command.start();
-        byte[] output = process.getInputStream().readAllBytes();
-        process.onExit().join();
-        return output;
     }
 }

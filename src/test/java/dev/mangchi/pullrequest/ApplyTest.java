@@ -26,7 +26,7 @@ class ApplyTest extends Stage {
         say("/mangchi");
         String suggested = repo.sha(BRANCH);
         say("/mangchi status");
-        assertThat(lastReply()).contains("Next: `/mangchi apply src-price-py`");
+        assertThat(lastReply()).contains("`/mangchi apply src-price-py` commits");
 
         github.fault("PUSH", "").failAfter(502);
         say("/mangchi apply");
@@ -37,7 +37,7 @@ class ApplyTest extends Stage {
                 .doesNotContain("moved");
 
         assertThat(refusalOf("/mangchi apply price.py")).startsWith("Applied");
-        assertThat(refusalOf("/mangchi status")).contains("; applied.").doesNotContain("Next");
+        assertThat(refusalOf("/mangchi status")).contains("; applied.").doesNotContain("/mangchi");
     }
 
     @Test
@@ -118,6 +118,40 @@ class ApplyTest extends Stage {
         say("/mangchi --apply=original");
         assertThat(review().body()).contains("**Not applied.**", "bypass list");
         assertThat(repo.text(pull.head(), PATH)).isEqualTo(HEAD);
+    }
+
+    @Test
+    void whereNoBranchMayBeCreatedTheReviewHoldsTheChangeAndApplyStillWorks() {
+        repo.rules().restrictCreation("**");
+        say("/mangchi");
+        assertThat(review().body()).contains("```diff", "\n+v10 = 1 / 2\n").doesNotContain("in the record", "GH013");
+
+        say("/mangchi apply");
+        assertThat(repo.text(pull.head(), PATH)).isEqualTo(FIXED);
+    }
+
+    @Test
+    void aStopDuringTheLastCallKeepsTheBranchStill() {
+        during("review 2", () -> order("/mangchi --stop"));
+        say("/mangchi --apply=original");
+        assertThat(review().body()).contains("Converged", "**Not applied.**");
+        assertThat(repo.text(pull.head(), PATH)).isEqualTo(HEAD);
+    }
+
+    @Test
+    void soDoesACloseDuringThePushOfTheSideBranch() {
+        github.fault("PUSH", "").skip(1).runAfter(() -> pull.close("alice"));
+        say("/mangchi --apply=original");
+        assertThat(review().body()).contains("This pull request closed");
+        assertThat(repo.text("feature", PATH)).isEqualTo(HEAD);
+    }
+
+    @Test
+    void aCommandAfterApplyInOneCommentReadsTheNewHead() {
+        say("/mangchi");
+        script = dev.mangchi.kit.models.Replies.alwaysPass();
+        say("/mangchi apply\n/mangchi --only-axes=security");
+        assertThat(botReviews().get(1).commit()).isEqualTo(pull.head()).isEqualTo(repo.sha(BRANCH));
     }
 
     @Test

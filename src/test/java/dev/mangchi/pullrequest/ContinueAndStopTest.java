@@ -85,10 +85,25 @@ class ContinueAndStopTest extends Stage {
     }
 
     @Test
+    void aStopDuringTheCallThatAbortsNeedsNoSecondStop() {
+        script = Scripts.dispute();
+        during("verify 2", () -> order("/mangchi --stop"));
+        say("/mangchi");
+        assertThat(review().body()).contains("Stopped after 2 rounds").doesNotContain("--continue");
+    }
+
+    @Test
+    void statusGivesBothWaysOutOfADispute() {
+        script = Scripts.dispute();
+        say("/mangchi");
+        assertThat(refusalOf("/mangchi status")).contains("sides with the reviewer", "--dismiss " + Scripts.DISPUTED);
+    }
+
+    @Test
     void stopEndsARunningJobAfterItsCallAndAppliesNothing() {
         during("edit", () -> {
             order("/mangchi status");
-            assertThat(lastReply()).contains("Next: `/mangchi --stop src-price-py`");
+            assertThat(lastReply()).contains("`/mangchi --stop src-price-py` stops it");
             order("/mangchi price.py");
             assertThat(lastReply()).contains("still working on");
             order("/mangchi --stop");

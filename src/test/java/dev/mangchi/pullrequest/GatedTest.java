@@ -42,7 +42,49 @@ class GatedTest extends Stage {
         assertThat(repo.commit(pull.head()).parents()).containsExactly(head);
         assertThat(repo.text(pull.head(), PATH)).isEqualTo(REPAIRED);
         assertThat(review().body()).contains("Gate passed", "**Applied**");
+        assertThat(repo.pulls()).as("one draft for both commits").hasSize(2);
         assertThat(repo.pulls()).filteredOn(Pull::isOpen).containsExactly(pull);
+    }
+
+    @Test
+    void theCheckRunSaysAtOnceThatAPersonMustApprove() {
+        String commit = waitForChecksByHand("tests");
+        repo.checks().post(commit, "tests", "action_required");
+        advance();
+        int updates = check().titles().size();
+        advance();
+
+        assertThat(check().summary()).startsWith("`tests` needs a person's approval");
+        assertThat(check().titles()).hasSize(updates);
+    }
+
+    @Test
+    void aPassIsNotCarriedOverToAHeadThatTheGateNeverSaw() {
+        repo.ci().workflow("ci.yml").onPush("**").job("tests", checkout -> Outcome.success());
+        String gated = pull.push(Map.of("README.md", "Now with CI.\n"));
+        repo.ci().awaitIdle();
+        script = asked -> asked.round() == 1 ? Scripts.fix().apply(asked) : "No answer.";
+        say("/mangchi --gate-every-round");
+        pull.push(Map.of("README.md", "Moved.\n"));
+        say("/mangchi --continue");
+        say("/mangchi apply");
+
+        assertThat(lastReview()).contains("Gate passed", "the gate saw the change on that head only");
+        assertThat(lastReply()).contains("The gate passed on `" + gated.substring(0, 7), "not on the merged result");
+    }
+
+    @Test
+    void aCommitThatTheApiDoesNotKnowYetIsWaitedFor() {
+        setUpCiOnPullRequests(this);
+        during("review 2", () -> github.fault("GET", "/check-runs$").fail(422, "No commit found for SHA"));
+        say("/mangchi --gate");
+        assertThat(ending()).isEqualTo(TerminationReason.GATE_PASSED);
+    }
+
+    @Test
+    void aRuleAgainstTheSideBranchIsFoundBeforeAnyModelCall() {
+        repo.rules().restrictCreation("mangchi/pr-*/*");
+        assertThat(refusalOf("/mangchi --gate")).contains(BRANCH, "bypass list");
     }
 
     @Test
@@ -157,7 +199,7 @@ class GatedTest extends Stage {
     @Test
     void aSideBranchThatCannotBePushedIsNoVerdict() {
         setUpCiOnPullRequests(this);
-        repo.rules().restrictCreation("mangchi/pr-*/*");
+        during("edit", () -> repo.rules().restrictCreation("mangchi/pr-*/*"));
         say("/mangchi --gate");
         assertThat(ending()).isEqualTo(TerminationReason.GATE_UNAVAILABLE);
         assertThat(review().body()).contains("bypass list");

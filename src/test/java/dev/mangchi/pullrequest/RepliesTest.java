@@ -101,6 +101,12 @@ class RepliesTest extends Stage {
     }
 
     @Test
+    void helpIsOfferedAsAWholeCommand() {
+        assertThat(refusalOf("/mangchi --reviewer=x")).contains("`/mangchi help`");
+        assertThat(refusalOf("/mangchi review this")).contains("`/mangchi help`");
+    }
+
+    @Test
     void aDiffCommentIsAnsweredInItsThread() {
         var thread = pull.commentOnDiff("alice", PATH, 10, "Is this right?");
         var command = thread.reply("alice", "/mangchi --gat");

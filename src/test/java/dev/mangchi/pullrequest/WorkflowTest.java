@@ -57,6 +57,24 @@ class WorkflowTest extends Stage {
     }
 
     @Test
+    void aStopDuringTheLastCallKeepsTheBranchStill() {
+        during("review 2", () -> inAnotherWorkflow("/mangchi --stop"));
+        say("/mangchi --apply=original");
+        assertThat(review().body()).contains("**Not applied.**");
+        assertThat(repo.text(pull.head(), PATH)).isEqualTo(Scripts.HEAD);
+    }
+
+    @Test
+    void aStopAndANewStartInOneCommentStopsAndSaysWhatIsLeftToDo() {
+        script = Scripts.dispute();
+        say("/mangchi");
+        forgetJobs();
+        say("/mangchi --stop\n/mangchi src/price.py");
+        assertThat(repo.text(RECORDS, RECORD + "state.json")).contains("user_stop");
+        assertThat(pull.botComments()).anyMatch(reply -> reply.body().contains("in a new comment"));
+    }
+
+    @Test
     void aJobThatIsContinuedElsewhereStandsDown() {
         during("edit", () -> inAnotherWorkflow("/mangchi --continue"));
         say("/mangchi");

@@ -48,8 +48,9 @@ class ReviewTest {
                 .doesNotContain("Gate passed", "/mangchi apply");
         assertThat(StatusLine.of(stopped))
                 .isEqualTo("Stopped after 2 rounds: 2 fixed, 1 dismissed, nothing open; not gated");
-        assertThat(REPORTS.progress(running).title().text()).isEqualTo("Round 2 of at most 5: waiting for the gate");
-        assertThat(REPORTS.progress(running).comment().text())
+        assertThat(REPORTS.progress(running, "").title().text())
+                .isEqualTo("Round 2 of at most 5: waiting for the gate");
+        assertThat(REPORTS.progress(running, "").comment().text())
                 .contains("`shop/cart.py`", "`/mangchi --stop shop-cart-py`", "| 2 | security |");
     }
 
@@ -165,7 +166,8 @@ class ReviewTest {
         assertThat(body.bytes()).isBetween(30_000, LastPass.MOST_BYTES);
         assertThat(body.text())
                 .contains(
-                        "</details>\n\n**Cut to fit GitHub's size limit.** [The record](" + Stories.RECORD + ")",
+                        "</details>\n\n**Cut to fit GitHub's size limit.** The whole rationale is in [the record]("
+                                + Stories.RECORD + ")",
                         "Not reviewed");
         assertThat(body.text().substring(0, body.text().indexOf("**Cut"))).endsWith("covers it.\n\n</details>\n\n");
         new Rendered(body).assertInert(Hostile.REPOSITORY);
@@ -237,7 +239,7 @@ class ReviewTest {
                 check.title().text(),
                 check.summary().text(),
                 check.comment().text(),
-                REPORTS.progress(refinement).title().text(),
+                REPORTS.progress(refinement, "").title().text(),
                 REPORTS.commitMessage(refinement).text(),
                 Sarif.of(List.of(refinement), "1", new LastPass(List.of())),
                 TerminalReport.result(refinement, Prices.builtIn(), TERMINAL)));

@@ -3,6 +3,7 @@ package dev.mangchi.app.settings;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.mangchi.text.RefusalException;
+import dev.mangchi.text.Variables;
 import io.quarkiverse.githubapp.runtime.signing.PrivateKeyUtil;
 import java.io.IOException;
 import java.io.InputStream;

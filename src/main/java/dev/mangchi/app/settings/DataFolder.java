@@ -3,6 +3,7 @@ package dev.mangchi.app.settings;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.mangchi.text.RefusalException;
+import dev.mangchi.text.Variables;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;

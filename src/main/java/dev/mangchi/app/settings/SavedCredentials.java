@@ -1,6 +1,7 @@
 package dev.mangchi.app.settings;
 
 import dev.mangchi.text.RefusalException;
+import dev.mangchi.text.Variables;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;

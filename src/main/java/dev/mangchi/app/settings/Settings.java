@@ -1,6 +1,7 @@
 package dev.mangchi.app.settings;
 
 import dev.mangchi.app.database.DatabaseAddress;
+import dev.mangchi.text.Variables;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;

@@ -8,7 +8,6 @@ import dev.mangchi.app.database.DatabaseAddress;
 import dev.mangchi.kit.github.FakeGitHub;
 import dev.mangchi.text.RefusalException;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
@@ -145,28 +144,6 @@ class SettingsTest {
 
         assertThatThrownBy(() -> saved.addTo(Map.of())).hasMessageContaining(complaint);
         assertThat(saved.file()).hasContent(content);
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "https://api.github.com, HTTP",
-        "https://ghe.corp.example, DIRECT",
-        "https://notcorp.example, HTTP",
-        "https://localhost:8443, DIRECT",
-        "http://api.github.com, DIRECT"
-    })
-    void choosesAProxyAsCurlDoes(URI target, String route) {
-        Proxies proxies = Proxies.read(Map.of("https_proxy", "http://proxy.example:3128/", "NO_PROXY", ".corp.example"))
-                .orElseThrow();
-
-        assertThat(proxies.select(target).get(0).type()).hasToString(route);
-    }
-
-    @Test
-    void refusesAProxyPasswordWithoutShowingIt() {
-        assertThatThrownBy(() -> Proxies.read(Map.of("HTTPS_PROXY", "http://me:hunter2@proxy.example:3128")))
-                .hasMessageStartingWith("HTTPS_PROXY")
-                .hasMessageNotContaining("hunter2");
     }
 
     private static AppCredentials read(String variable, String value) {

@@ -23,6 +23,10 @@ record ReposApi(FakeGitHub github) {
                 "metadata",
                 request -> request.page(request.repo().rules().json(request.variable("branch")), it -> it));
         routes.repo(
+                "GET /rulesets/{ruleset_id}",
+                "metadata",
+                request -> Response.ok(request.repo().rules().ruleset()));
+        routes.repo(
                 "GET /branches",
                 "contents",
                 request -> request.page(

@@ -122,6 +122,21 @@ public final class Rules {
         return branch.matches(Pattern.quote(glob).replace("**", "\\E.+\\Q").replace("*", "\\E[^/]*\\Q"));
     }
 
+    /** All rules belong to one ruleset, which has no bypass list. */
+    ObjectNode ruleset() {
+        return obj(
+                "id",
+                1,
+                "name",
+                "Rules",
+                "source",
+                repo.fullName(),
+                "enforcement",
+                "active",
+                "current_user_can_bypass",
+                "never");
+    }
+
     List<ObjectNode> json(String branch) {
         return rules.stream()
                 .filter(rule -> matches(rule.branches, branch))

@@ -1,6 +1,7 @@
-package dev.mangchi.app.settings;
+package dev.mangchi.github;
 
 import dev.mangchi.text.RefusalException;
+import dev.mangchi.text.Variables;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
@@ -30,8 +31,13 @@ public final class Proxies extends ProxySelector {
         this.direct = direct;
     }
 
+    /** For the whole process, and before its first call of GitHub. */
+    public static void install(Map<String, String> environment) {
+        read(environment).ifPresent(ProxySelector::setDefault);
+    }
+
     /** Empty when no proxy is set. */
-    public static Optional<Proxies> read(Map<String, String> environment) {
+    static Optional<Proxies> read(Map<String, String> environment) {
         Variables variables = new Variables(environment);
         Map<String, Proxy> byScheme = new HashMap<>();
         for (String scheme : List.of("http", "https")) {
