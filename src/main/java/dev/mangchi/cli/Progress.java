@@ -44,6 +44,8 @@ final class Progress implements Observer {
     }
 
     private void show(int round, String what) {
+        // A long wait follows, which is when a process gets killed.
+        UnpackedLibraries.unlink();
         Duration elapsed = Duration.between(start, clock.instant());
         output.note(String.format(
                 Locale.ROOT,

@@ -1,19 +1,11 @@
 package dev.mangchi.source;
 
-import java.io.File;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.lang.System.Logger.Level;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.treesitter.TSLanguage;
 import org.treesitter.TSParser;
 import org.treesitter.TreeSitterBash;
@@ -34,7 +26,6 @@ import org.treesitter.TreeSitterTypescript;
 /** Loads a native grammar when first needed. The library unpacks it under a fresh name in {@code java.io.tmpdir}. */
 final class Grammars {
     private static final Map<String, Optional<TSLanguage>> LOADED = new ConcurrentHashMap<>();
-    private static final Pattern UNPACKED = Pattern.compile("/(tree-sitter-ng-[^/]+\\.so)$");
 
     private Grammars() {}
 
@@ -63,20 +54,6 @@ final class Grammars {
                             language,
                             e.getCause() == null ? e : e.getCause());
             return Optional.empty();
-        } finally {
-            unlinkUnpacked();
-        }
-    }
-
-    /** A loaded library needs no name. Left for the exit to delete, it would outlive a process that is killed. */
-    private static void unlinkUnpacked() {
-        try (Stream<String> mappings = Files.lines(Path.of("/proc/self/maps"))) {
-            mappings.map(UNPACKED::matcher)
-                    .filter(Matcher::find)
-                    .map(name -> new File(System.getProperty("java.io.tmpdir"), name.group(1)))
-                    .forEach(File::delete);
-        } catch (IOException | UncheckedIOException notLinux) {
-            // The library deletes its files at a normal exit.
         }
     }
 

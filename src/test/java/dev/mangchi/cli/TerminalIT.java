@@ -21,6 +21,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 /** The packaged jar, as a terminal runs it. */
 class TerminalIT extends ProjectCase {
@@ -83,6 +85,21 @@ class TerminalIT extends ProjectCase {
                 .extracting(asked -> asked.label())
                 .containsExactly("review 1 correctness", "edit 1 correctness", "review 2 security");
         assertThat(project.read(FILE)).isEqualTo(FIXED);
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aKilledRunLeavesNoLibraryBehind() throws Exception {
+        Path folder = Files.createDirectory(temporary.resolve("tmp"));
+        project.models.fail(asked -> asked.is(Step.EDIT, 1), 1, Fault.holdUntil(new CountDownLatch(1)));
+        List<String> command = Child.java(Tools.jar(), List.of("-Djava.io.tmpdir=" + folder), FILE);
+        Child killed = Child.start(temporary, project.root, project.environment, command);
+        awaitCalls(2);
+
+        killed.process().destroyForcibly().waitFor();
+
+        assertThat(project.read(FOLDER + "/state.json")).contains("\"syntax\": \"CHECKED\"");
+        assertThat(folder).isEmptyDirectory();
     }
 
     @Test

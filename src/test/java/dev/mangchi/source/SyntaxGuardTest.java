@@ -14,8 +14,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -149,13 +147,6 @@ class SyntaxGuardTest {
     }
 
     @Test
-    @EnabledOnOs(OS.LINUX)
-    void aKilledProcessLeavesNoLibraryBehind(@TempDir Path temporary) throws Exception {
-        assertThat(output(probe(temporary, "-Dprobe.halts=true"))).isEqualTo("CHECKED [1]");
-        assertThat(temporary).isEmptyDirectory();
-    }
-
-    @Test
     void aLibraryThatWillNotLoadIsNoGrammar(@TempDir Path temporary) throws Exception {
         assertThat(output(probe(temporary.resolve("missing")))).isEqualTo("NO_GRAMMAR [1]");
         assertThat(output(probe(temporary, "-Dos.arch=riscv64"))).isEqualTo("NO_GRAMMAR [1]");
@@ -186,10 +177,6 @@ class SyntaxGuardTest {
         public static void main(String[] args) {
             SourceFile file = file("a.py", "def f(): pass\n");
             System.out.print(Syntax.coverage(file) + " " + Syntax.outline(file));
-            if (Boolean.getBoolean("probe.halts")) {
-                System.out.flush();
-                Runtime.getRuntime().halt(0);
-            }
         }
     }
 }
