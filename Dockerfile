@@ -20,5 +20,6 @@ RUN java -XX:+UseSerialGC -XX:ArchiveClassesAtExit=/opt/mangchi/mangchi.jsa -Xlo
     && install -d -o 65532 -g 65532 -m 700 /data
 USER 65532:65532
 EXPOSE 8080
-ENTRYPOINT ["java", "-XX:+UseSerialGC", "-XX:SharedArchiveFile=/opt/mangchi/mangchi.jsa", "-Xlog:disable", "-jar", "/opt/mangchi/mangchi.jar"]
+ENTRYPOINT ["java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xms256m", "-Xmn32m", \
+    "-XX:SharedArchiveFile=/opt/mangchi/mangchi.jsa", "-Xlog:disable", "-jar", "/opt/mangchi/mangchi.jar"]
 CMD ["serve"]

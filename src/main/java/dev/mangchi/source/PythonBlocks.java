@@ -3,6 +3,7 @@ package dev.mangchi.source;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -10,6 +11,7 @@ import java.util.regex.Pattern;
 final class PythonBlocks {
     private static final int WIDEST_INDENT = 80;
     private static final Pattern WORD = Pattern.compile("\\w*+");
+    private static final Set<String> CONTINUATIONS = Set.of("elif", "else", "except", "finally");
 
     private final String text;
     private final StringBuilder tidied = new StringBuilder();
@@ -79,7 +81,7 @@ final class PythonBlocks {
             if (closed.keyword().equals("try") && !(level && next.keyword().matches("except|finally"))) {
                 return Optional.of("`try` has no `except` or `finally`");
             }
-            if (next.keyword().matches("elif|else|except|finally")
+            if (CONTINUATIONS.contains(next.keyword())
                     && level
                     && !closed.keyword().matches("if|elif|else|for|while|async|try|except")) {
                 return Optional.of("`" + next.keyword() + "` continues no block");

@@ -10,8 +10,7 @@ final class RealChanges {
 
     /** The lines of a stretch that are not blank: their numbers, and what they say. */
     private record Stretch(List<Integer> numbers, List<String> meanings) {
-        static Stretch of(SourceFile file, int first, int last, boolean keepIndent) {
-            List<String> lines = file.shownLines();
+        static Stretch of(List<String> lines, int first, int last, boolean keepIndent) {
             List<Integer> numbers = IntStream.rangeClosed(first, Math.min(last, lines.size()))
                     .filter(n -> !lines.get(n - 1).isBlank())
                     .boxed()
@@ -28,14 +27,14 @@ final class RealChanges {
         }
     }
 
-    static List<LineRange> of(SourceFile file, Patch patch, SourceFile patched) {
-        boolean keepIndent = Language.of(file).indentationMatters();
-        int first = file.shown().lineAtByte(patch.start());
-        int lastTouched = Math.min(
-                Math.max(1, file.lineCount()), file.shown().lineAtByte(Math.max(patch.start(), patch.end() - 1)));
+    static List<LineRange> of(ShownText text, Patch patch, ShownText patched, boolean keepIndent) {
+        List<String> lines = text.lines();
+        int first = text.lineAtByte(patch.start());
+        int lastTouched =
+                Math.min(Math.max(1, lines.size()), text.lineAtByte(Math.max(patch.start(), patch.end() - 1)));
         int patchedEnd = patch.start() + patch.replacement().length;
-        Stretch before = Stretch.of(file, first, file.shown().lineAtByte(patch.end()), keepIndent);
-        Stretch after = Stretch.of(patched, first, patched.shown().lineAtByte(patchedEnd), keepIndent);
+        Stretch before = Stretch.of(lines, first, text.lineAtByte(patch.end()), keepIndent);
+        Stretch after = Stretch.of(patched.lines(), first, patched.lineAtByte(patchedEnd), keepIndent);
         List<LineRange> changed = new ArrayList<>();
         for (Hunk hunk : Lines.diff(before.meanings(), after.meanings())) {
             int start = hunk.beforeStart();

@@ -2,11 +2,13 @@ package dev.mangchi.source;
 
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The head of a declaration, on one line: what comes before its body or value, without comments and annotations. */
 final class Signature {
     private static final int DEEPEST = 40;
     private static final int LONGEST = 2000;
+    private static final Pattern SPACE = Pattern.compile("\\s+");
     private static final Set<String> BODY_FIELDS = Set.of("body", "value", "right", "default_value", "accessors");
     private static final Set<String> BODY_TYPES = Set.of(
             "class_body",
@@ -103,7 +105,7 @@ final class Signature {
     }
 
     private void append(Node token) {
-        String word = token.text().strip().replaceAll("\\s+", " ");
+        String word = SPACE.matcher(token.text().strip()).replaceAll(" ");
         if (word.isEmpty()) {
             return;
         }

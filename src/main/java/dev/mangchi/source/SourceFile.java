@@ -7,6 +7,7 @@ import dev.mangchi.text.Plain;
 import dev.mangchi.text.RefusalException;
 import java.io.ByteArrayOutputStream;
 import java.lang.ref.SoftReference;
+import java.lang.ref.WeakReference;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -30,6 +31,7 @@ public final class SourceFile {
     // Every round asks for these again, of this version and of each earlier one.
     private final Map<Patch, List<LineRange>> changedLines = new ConcurrentHashMap<>();
     private volatile @Nullable String sha256;
+    private volatile WeakReference<List<String>> rawLines = new WeakReference<>(null);
     private volatile SoftReference<SourceFile> successor = new SoftReference<>(null);
 
     private SourceFile(String path, byte[] bytes, Encoding encoding, Map<String, String> earlierSecrets) {
@@ -140,8 +142,12 @@ public final class SourceFile {
 
     /** The lines of this version that the patch changes, ignoring white space that carries no meaning. */
     public List<LineRange> linesChangedBy(Patch patch) {
-        return changedLines.computeIfAbsent(
-                patch, it -> RealChanges.of(this, it, new SourceFile(path, spliced(List.of(it)), encoding, secrets)));
+        return changedLines.computeIfAbsent(patch, it -> {
+            // Masking moves no line, so the search for secrets can be spared.
+            ShownText before = secrets.isEmpty() ? shown : ShownText.decode(bytes, encoding);
+            ShownText after = ShownText.decode(spliced(List.of(it)), encoding);
+            return RealChanges.of(before, it, after, Language.of(this).indentationMatters());
+        });
     }
 
     /** Where the whole of the edit's old text stands in the shown text. */
@@ -154,7 +160,12 @@ public final class SourceFile {
     }
 
     List<String> rawLines() {
-        return encoding.rawLines(bytes, encoding.bomLength());
+        List<String> known = rawLines.get();
+        if (known == null) {
+            known = List.copyOf(encoding.rawLines(bytes, encoding.bomLength()));
+            rawLines = new WeakReference<>(known);
+        }
+        return known;
     }
 
     @Override

@@ -52,7 +52,9 @@ final class DeliveryLoad {
             refined.forEach(pull -> pull.comment("alice", Workload.COMMAND));
             Patience.await("the first calls").until(() -> models.requests().size() >= inFlight);
 
+            Duration cpuBefore = processorTime(service);
             Sample latency = send(github, deliveries);
+            double cores = processorTime(service).minus(cpuBefore).toMillis() / (1000.0 * seconds);
 
             try (Tables tables = service.tables()) {
                 assertThat(tables.number("select count(*) from work_tasks where picked and task_name = 'job'"))
@@ -86,7 +88,8 @@ final class DeliveryLoad {
                             "The service's peak resident memory",
                             "%.0f MB".formatted(megabytes),
                             "under 500 MB",
-                            megabytes < 500));
+                            megabytes < 500),
+                    Row.reported("The service's use of the processor meanwhile", "%.2f cores".formatted(cores)));
         }
     }
 
@@ -120,6 +123,12 @@ final class DeliveryLoad {
         senders.shutdown();
         assertThat(senders.awaitTermination(2, TimeUnit.MINUTES)).isTrue();
         return latency;
+    }
+
+    private static Duration processorTime(ServiceProcess service) {
+        return ProcessHandle.of(service.pid())
+                .flatMap(process -> process.info().totalCpuDuration())
+                .orElseThrow();
     }
 
     private static double peakMegabytes(ServiceProcess service) throws IOException {
