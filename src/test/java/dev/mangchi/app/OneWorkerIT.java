@@ -14,6 +14,7 @@ import dev.mangchi.kit.service.Tables;
 import dev.mangchi.loop.Step;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -108,6 +109,26 @@ class OneWorkerIT {
         }
         service.awaitIdle();
         limited.assertDelivered();
+    }
+
+    @Test
+    void aNodeThatHasLostItsJobPostsNothingMore() {
+        AuthPull auth = AuthPull.open(GITHUB, "acme/taken-over");
+        // Between the commit and the record, as if another node had found this one dead.
+        GITHUB.fault("PUSH", "taken-over").runAfter(() -> {
+            try (Tables tables = service.tables()) {
+                tables.execute("update work_tasks set picked = false, version = version + 1");
+            }
+        });
+        CompletableFuture<String> logAtNextPush = new CompletableFuture<>();
+        GITHUB.fault("PUSH", "taken-over").skip(1).runBefore(() -> logAtNextPush.complete(service.log()));
+
+        auth.command();
+        service.awaitIdle();
+
+        assertThat(logAtNextPush.getNow("")).contains("the task has a new owner");
+        auth.assertDelivered();
+        assertThat(auth.paidCalls(MODELS)).hasSameSizeAs(AuthPull.CALLS);
     }
 
     @Test

@@ -79,7 +79,7 @@ class ServeIT {
 
     @Test
     void aCommentBecomesOneCommitOneReviewAndARecord() {
-        AuthPull auth = AuthPull.open(GITHUB, "acme/main-job");
+        AuthPull auth = openQuietly("acme/main-job");
         double rounds = service.metric("mangchi_rounds_total");
         double converged = service.metric("mangchi_refinements_total", "status=\"converged\"");
 
@@ -103,7 +103,7 @@ class ServeIT {
 
     @Test
     void aWrongOrMissingSignatureStartsNothing() {
-        AuthPull auth = AuthPull.open(GITHUB, "acme/forged");
+        AuthPull auth = openQuietly("acme/forged");
         GITHUB.webhooks().signWith("a guess");
 
         Delivery forged = auth.command().delivery();
@@ -258,6 +258,15 @@ class ServeIT {
         assertThat(service.metric("mangchi_queue_tasks", "lane=\"work\"", "state=\"running\""))
                 .isZero();
         assertThat(service.log()).contains("Runner: local", "Database: SQLite", "serving the repositories of acme");
+    }
+
+    /** Leaves out of the calls what the service reads when it hears of a new repository or pull request. */
+    private static AuthPull openQuietly(String repository) {
+        AuthPull auth = AuthPull.open(GITHUB, repository);
+        GITHUB.webhooks().awaitIdle();
+        service.awaitQuiet();
+        GITHUB.forgetCalls();
+        return auth;
     }
 
     /** The same payload as a new delivery. */

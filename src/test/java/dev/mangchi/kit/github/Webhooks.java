@@ -119,7 +119,7 @@ public final class Webhooks {
                 return Shared.HTTP
                         .send(request, HttpResponse.BodyHandlers.discarding())
                         .statusCode();
-            } catch (IOException unanswered) {
+            } catch (IOException | InterruptedException unanswered) {
                 return 0;
             }
         });

@@ -145,6 +145,12 @@ public final class ServiceProcess implements AutoCloseable {
         awaitNone("select count(*) from quick_tasks where task_name = 'notice'");
     }
 
+    /** Waits until no quick task is running or due, the service's own upkeep included. */
+    public void awaitQuiet() {
+        long aMinuteOn = System.currentTimeMillis() + 60_000;
+        awaitNone("select count(*) from quick_tasks where picked or woken or execution_time < " + aMinuteOn);
+    }
+
     private void awaitNone(String count) {
         try (Tables tables = tables()) {
             await("an idle service").until(() -> tables.number(count) == 0);
