@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.util.concurrent.CancellationException;
 
 /** The input {@code gate_command}, run on a scratch checkout. One run at a time: tests may share ports and databases. */
 record ScratchGate(String command, Inputs inputs, Cancellation cancellation, Log log) implements CommandGate {
@@ -22,8 +23,13 @@ record ScratchGate(String command, Inputs inputs, Cancellation cancellation, Log
         try (ScratchCheckout checkout = ScratchCheckout.of(remote, commit, inputs.temporary())) {
             SourceFile original = SourceFile.read(
                     updated.path(), Files.readAllBytes(checkout.root().resolve(updated.path())));
-            return new ShellGate(checkout.root(), command, TIMEOUT, inputs.environment())
+            GateResult result = new ShellGate(checkout.root(), command, TIMEOUT, inputs.environment())
                     .run(original, updated, cancellation::isRequested);
+            // That is an interruption, which a sweep resumes, and not a gate that cannot work, which it does not.
+            if (cancellation.isRequested() && result.outcome() == GateResult.Outcome.UNAVAILABLE) {
+                throw new CancellationException();
+            }
+            return result;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

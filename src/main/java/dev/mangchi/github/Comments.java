@@ -30,13 +30,14 @@ public final class Comments {
 
     /** Posts the comment, unless one with this marker is there. */
     public Post ensure(int number, Marker marker, Outgoing body) {
-        return find(number, marker).orElseGet(() -> Post.from(api.post(conversation(number), request(marker, body))));
+        return find(number, marker).orElseGet(() -> post(number, marker, body));
     }
 
     /** Posts the comment, or brings the one with this marker up to date. */
     public Post upsert(int number, Marker marker, Outgoing body) {
-        Post post = ensure(number, marker, body);
-        return post.body().equals(marker.after(body)) ? post : edit(post.id(), marker, body);
+        return find(number, marker)
+                .map(found -> found.body().equals(marker.after(body)) ? found : edit(found.id(), marker, body))
+                .orElseGet(() -> post(number, marker, body));
     }
 
     public Post edit(long id, Marker marker, Outgoing body) {
@@ -48,6 +49,10 @@ public final class Comments {
         return find(diff(number), marker)
                 .orElseGet(() ->
                         Post.from(api.post(diff(number) + "/" + firstCommentId + "/replies", request(marker, body))));
+    }
+
+    private Post post(int number, Marker marker, Outgoing body) {
+        return Post.from(api.post(conversation(number), request(marker, body)));
     }
 
     private Optional<Post> find(String path, Marker marker) {

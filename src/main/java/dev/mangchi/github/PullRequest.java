@@ -30,7 +30,6 @@ public record PullRequest(
     /** From an API answer or a webhook's payload. */
     public static PullRequest from(JsonNode pull) {
         State ended = pull.hasNonNull("merged_at") ? State.MERGED : State.CLOSED;
-        long headRepository = pull.at("/head/repo/id").asLong();
         return new PullRequest(
                 pull.path("number").asInt(),
                 Json.text(pull, "/node_id"),
@@ -43,8 +42,12 @@ public record PullRequest(
                 Json.text(pull, "/base/ref"),
                 Json.text(pull, "/head/ref"),
                 Json.text(pull, "/head/sha"),
-                headRepository == 0
-                        || headRepository != pull.at("/base/repo/id").asLong());
+                !isSame(pull.at("/head/repo"), pull.at("/base/repo")));
+    }
+
+    private static boolean isSame(JsonNode repository, JsonNode other) {
+        String key = repository.hasNonNull("id") ? "id" : "full_name";
+        return repository.hasNonNull(key) && repository.get(key).equals(other.get(key));
     }
 
     public boolean open() {

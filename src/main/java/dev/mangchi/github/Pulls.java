@@ -27,7 +27,9 @@ public final class Pulls {
 
     public PullRequest get(int number) {
         JsonNode pull = api.get("/pulls/" + number);
-        seen.accept(RepoInfo.from(pull.at("/base/repo")));
+        if (pull.at("/base/repo").hasNonNull("clone_url")) {
+            seen.accept(RepoInfo.from(pull.at("/base/repo")));
+        }
         return PullRequest.from(pull);
     }
 
@@ -40,9 +42,9 @@ public final class Pulls {
                         Json.text(file, "/patch")));
     }
 
-    /** Whether {@link #files} failed because GitHub gave up on making the diff. */
-    public static boolean isDiffTooLarge(RejectedException refusal) {
-        return refusal.status() == 422;
+    /** Whether {@link #files} failed because GitHub has no diff, or gave up on making it. */
+    public static boolean isDiffMissing(RejectedException refusal) {
+        return refusal.status() == 404 || refusal.status() == 422;
     }
 
     /** Every open one, newest first, at one call for each hundred that the stream reaches. */

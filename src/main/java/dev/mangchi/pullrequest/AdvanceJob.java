@@ -29,7 +29,7 @@ final class AdvanceJob {
             } catch (RefusalException e) {
                 job.workspace()
                         .save(Transitions.abort(job.refinement(), TerminationReason.INTERRUPTED, e.getMessage()));
-                return new Progress.Done(new DeliverResult(job).apologise(e.getMessage()));
+                return new Progress.Done(new DeliverResult(job).abandon(e.getMessage()));
             }
             StopSignal stop = new StopSignal(job, !pull.open());
             Optional<Progress.Wait> wait = new Rounds(
@@ -62,7 +62,7 @@ final class AdvanceJob {
                 LOG.log(
                         Level.INFO,
                         "The record is behind: {0}",
-                        job.session().plainPass().log(e.toString()));
+                        job.session().plainPass().log(String.valueOf(e.getMessage())));
             }
         }
         job.sign().show(refinement, "");

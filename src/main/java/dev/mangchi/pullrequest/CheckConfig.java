@@ -58,7 +58,7 @@ record CheckConfig(Session session, Notice notice) {
                     .files(notice.pullRequest())
                     .anyMatch(file -> file.path().equals(Config.PATH) && !file.removed());
         } catch (RejectedException e) {
-            if (Pulls.isDiffTooLarge(e)) {
+            if (Pulls.isDiffMissing(e)) {
                 return false;
             }
             throw e;

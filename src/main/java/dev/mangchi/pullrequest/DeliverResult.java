@@ -75,8 +75,19 @@ final class DeliverResult {
         return outcome();
     }
 
+    /** For a workflow that cannot save its record: takes down what it has put up, and says why. */
+    Outcome abandon(String cause) {
+        if (PassGate.hasBegun(job)) {
+            attempts.run(() -> PassGate.cleanUp(job));
+        }
+        if (job.sign().isUp()) {
+            finishSign();
+        }
+        return apologise(cause);
+    }
+
     /** For when there can be no review. */
-    Outcome apologise(String cause) {
+    private Outcome apologise(String cause) {
         problem = cause;
         boolean resumable =
                 !refinement.isFinished() && (recordCommit != null || !job.host().isWorkflow());

@@ -55,7 +55,7 @@ final class Head implements RepositoryPaths {
                 }
             }
         } catch (RejectedException e) {
-            if (!Pulls.isDiffTooLarge(e)) {
+            if (!Pulls.isDiffMissing(e)) {
                 throw e;
             }
             unlisted = Collections.emptyIterator();

@@ -39,7 +39,7 @@ record ProgressSign(Session session, Workspace workspace, String head, CheckTag 
             LOG.log(
                     Level.INFO,
                     "Progress was not shown: {0}",
-                    session.plainPass().log(e.toString()));
+                    session.plainPass().log(String.valueOf(e.getMessage())));
         }
     }
 

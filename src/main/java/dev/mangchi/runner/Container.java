@@ -31,7 +31,9 @@ final class Container implements WorkerProcess {
             "--pids-limit=128",
             // Otherwise the engine would keep the code that passes through stdout in its logs.
             "--log-driver=none",
-            "--env=JAVA_TOOL_OPTIONS=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MaxRAMPercentage=60"
+            // -Xrs: Ctrl-C and systemd signal the engine's client too, which passes it on. The worker must stay for
+            // the replies in flight, and as process 1 it ignores a signal for which it has no handler.
+            "--env=JAVA_TOOL_OPTIONS=-Xrs -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MaxRAMPercentage=60"
                     + " -XX:+ExitOnOutOfMemoryError -XX:+DisplayVMOutputToStderr");
 
     private final ContainerEngine engine;

@@ -102,7 +102,7 @@ final class FileJob {
             } catch (TryLaterException | RefusalException e) {
                 LOG.log(
                         Level.INFO,
-                        "The record is behind: " + session.plainPass().log(e.toString()));
+                        "The record is behind: " + session.plainPass().log(String.valueOf(e.getMessage())));
             }
         }
     }

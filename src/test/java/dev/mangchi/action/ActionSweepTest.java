@@ -1,6 +1,7 @@
 package dev.mangchi.action;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.mangchi.kit.github.FakeGitHub;
 import dev.mangchi.kit.github.Issue;
@@ -10,6 +11,7 @@ import dev.mangchi.kit.models.Asked;
 import dev.mangchi.loop.Axis;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -100,6 +102,22 @@ class ActionSweepTest extends ActionCase {
         sweep("schedule").run().expect(Ending.CONVERGED);
         assertThat(firstReviews()).isEqualTo(1);
         assertThat(repo.text(BRANCH, Shop.PATH)).startsWith(Shop.FIXED);
+    }
+
+    @Test
+    void theNextSweepResumesOneThatWasCancelledAtTheGate() {
+        repo.letActionsOpenPulls();
+        Path started = folder.resolve("started");
+        Job first = sweep("schedule")
+                .with("flags", "--gate")
+                .with("gate_command", "touch '" + started + "'; sleep 600")
+                .start();
+        await().atMost(Duration.ofMinutes(1)).until(() -> Files.exists(started));
+        first.cancel().expect(Ending.ABORTED);
+
+        sweep("schedule").with("gate_command", "true").run().expect(Ending.CONVERGED);
+        assertThat(firstReviews()).isEqualTo(1);
+        assertThat(repo.pulls().get(1).isDraft()).isFalse();
     }
 
     private Job sweep(String event) {

@@ -7,9 +7,11 @@ import dev.mangchi.kit.github.FakeGitHub;
 import dev.mangchi.kit.github.Repo;
 import dev.mangchi.kit.models.Asked;
 import dev.mangchi.kit.models.FakeModels;
+import dev.mangchi.kit.models.Fault;
 import dev.mangchi.kit.service.PostgresServer;
 import dev.mangchi.kit.service.ServiceProcess;
 import dev.mangchi.kit.service.Tables;
+import dev.mangchi.loop.Step;
 import dev.mangchi.sweep.Shop;
 import java.nio.file.Path;
 import java.util.List;
@@ -123,6 +125,39 @@ class ScheduledSweepIT {
             installation.delete();
             awaitScheduled(tables, 0);
         }
+    }
+
+    @Test
+    void killsInMidSweepDoubleNothingAndRefusedListingsAreLoggedOnce() {
+        github.fault("GET", "^/app/(installations|hook/deliveries)$").always().fail(404);
+        Repo shop = repo("acme/shop", "");
+        try (ServiceProcess service = new ServiceProcess(github, models, folder).start();
+                Tables tables = service.tables()) {
+            shop.commit("alice", "main", "Sweep", Map.of(CONFIG, NEW_YEAR_IN_SEOUL));
+            awaitScheduled(tables, 1);
+            service.awaitQuiet();
+            assertThat(service.log()).containsOnlyOnce("/hook/deliveries").containsOnlyOnce("/installations");
+
+            models.fail(asked -> asked.step() == Step.EDIT, 1, Fault.STALL);
+            makeDue(tables, shop);
+            await("the editor").until(() -> models.requests().size() == 2);
+            service.kill();
+            service.launchAndKillAfter(call -> call.is("POST", "/pulls$"));
+            service.launchAndKillAfter(call -> call.is("POST", "/issues$"));
+            service.launch().awaitLog("Swept acme/shop");
+        }
+
+        assertThat(models.requests().subList(2, models.requests().size()))
+                .map(Asked::label)
+                .startsWith("edit 1 correctness")
+                .doesNotContain("review 1 correctness")
+                .doesNotHaveDuplicates();
+        assertThat(shop.pulls()).singleElement().satisfies(pull -> {
+            assertThat(pull.reviews()).hasSize(1);
+            assertThat(shop.commit(pull.head()).parents()).containsExactly(shop.sha("main"));
+            assertThat(shop.text(pull.head(), "shop.py")).isEqualTo(Shop.sound("shop", 90));
+        });
+        assertThat(shop.issues()).hasSize(1);
     }
 
     private Repo repo(String fullName, String config) {

@@ -2,6 +2,7 @@ package dev.mangchi.github;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.mangchi.report.Outgoing;
 import java.io.IOException;
 import java.time.Clock;
 import org.junit.jupiter.api.Test;
@@ -32,6 +33,38 @@ class TerseAnswersTest {
             }
         })) {
             assertThat(repo(server).rules().forbidCreating("mangchi/pr-1/a")).isEqualTo(forbidden);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"acme/shop, false", "bob/shop, true"})
+    void aPullRequestMayOnlyNameItsRepositories(String head, boolean fork) throws IOException {
+        String pull = """
+                {"head":{"repo":{"full_name":"%s"}},"base":{"repo":{"full_name":"acme/shop"}}}""".formatted(head);
+        try (LocalServer server = new LocalServer(exchange -> LocalServer.reply(
+                exchange,
+                200,
+                exchange.getRequestURI().getPath().endsWith("/pulls/1") ? pull : "{\"clone_url\":\"there\"}"))) {
+            Repo repo = repo(server);
+            assertThat(repo.pulls().get(1).fork()).isEqualTo(fork);
+            assertThat(repo.info().cloneUrl()).isEqualTo("there");
+        }
+    }
+
+    @Test
+    void aNewCommentIsNotEditedThoughItsAnswerHasNoBody() throws IOException {
+        try (LocalServer server = new LocalServer(exchange -> {
+            switch (exchange.getRequestMethod()) {
+                case "GET" -> LocalServer.reply(exchange, 200, "[]");
+                case "POST" -> LocalServer.reply(exchange, 201, "{\"id\":6}");
+                default -> LocalServer.reply(exchange, 404, "{}");
+            }
+        })) {
+            assertThat(repo(server)
+                            .comments()
+                            .upsert(1, Marker.of("progress", "a"), Outgoing.plain("Hi"))
+                            .id())
+                    .isEqualTo(6);
         }
     }
 

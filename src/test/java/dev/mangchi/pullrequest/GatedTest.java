@@ -197,6 +197,17 @@ class GatedTest extends Stage {
     }
 
     @Test
+    void aWorkflowThatCanNoLongerSaveItsRecordClosesTheDraftAndTheCheck() {
+        waitWithADraftOpen();
+        host.workflow = true;
+        repo.rules().restrictCreation(RECORDS);
+        settle();
+        assertThat(outcomes.get(0).refinement().terminationReason()).isEqualTo(TerminationReason.INTERRUPTED);
+        assertThat(repo.pulls()).filteredOn(Pull::isOpen).containsExactly(pull);
+        assertThat(check().isCompleted()).isTrue();
+    }
+
+    @Test
     void aSideBranchThatCannotBePushedIsNoVerdict() {
         setUpCiOnPullRequests(this);
         during("edit", () -> repo.rules().restrictCreation("mangchi/pr-*/*"));

@@ -15,7 +15,6 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.List;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -39,9 +38,10 @@ class LeanServerTest extends Stage {
         assertThat(lastReply()).as("in place of the check run").contains("Converged");
     }
 
-    @Test
-    void withADiffThatTakesTooLongToMake() {
-        github.fault("GET", "/files$").always().fail(422, "Sorry, this diff is taking too long to generate.");
+    @ParameterizedTest
+    @ValueSource(ints = {404, 422})
+    void withoutThePullRequestsDiff(int status) {
+        github.fault("GET", "/files$").always().fail(status, "Sorry, this diff is taking too long to generate.");
         say("/mangchi src/price.py --apply=original");
         assertDelivered();
     }

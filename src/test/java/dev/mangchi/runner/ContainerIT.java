@@ -133,6 +133,21 @@ class ContainerIT {
     }
 
     @Test
+    void aSignalToTheServiceAndItsChildrenKeepsTheReplyInFlight() {
+        AuthPull pull = held("acme/signalled");
+        ProcessHandle.of(service.pid()).orElseThrow().children().forEach(ProcessHandle::destroy);
+        service.terminate();
+        service.awaitLog("Stopping.");
+        assertThat(Podman.run("exec", worker(), "echo", "alive")).contains("alive");
+        release.countDown();
+        service.awaitExit();
+        service.restart().awaitIdle();
+
+        pull.assertDelivered();
+        assertThat(pull.paidCalls(models)).containsExactlyInAnyOrderElementsOf(AuthPull.CALLS);
+    }
+
+    @Test
     void theWorkerOfAKilledServiceEndsByItself() {
         AuthPull pull = held("acme/orphan");
         service.kill();

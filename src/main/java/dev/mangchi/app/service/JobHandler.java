@@ -13,7 +13,10 @@ import dev.mangchi.pullrequest.Bot;
 import dev.mangchi.pullrequest.JobId;
 import dev.mangchi.pullrequest.Outcome;
 import dev.mangchi.pullrequest.Progress;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Has the bot take one refinement as far as it can go without waiting. */
 final class JobHandler implements Handler {
@@ -73,7 +76,15 @@ final class JobHandler implements Handler {
     private void report(Outcome outcome) {
         Refinement refinement = outcome.refinement();
         meters.ended(refinement);
-        String review = outcome.reviewUrl() == null ? "" : " " + outcome.reviewUrl();
-        LOG.log(INFO, "Ended: " + refinement.status() + " (" + refinement.terminationReason() + ")." + review);
+        LOG.log(
+                INFO,
+                Stream.of(
+                                "Ended: " + refinement.status() + " (" + refinement.terminationReason() + ").",
+                                refinement.terminationDetail(),
+                                outcome.problem(),
+                                Objects.requireNonNullElse(outcome.reviewUrl(), ""))
+                        .filter(part -> !part.isEmpty())
+                        .distinct()
+                        .collect(Collectors.joining(" ")));
     }
 }

@@ -13,7 +13,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 
 /** Asks GitHub again for the deliveries that failed, which it never repeats by itself. */
@@ -29,6 +31,7 @@ final class MissedDeliveries {
 
     private final App app;
     private final Clock clock;
+    private final AtomicBoolean refusalLogged = new AtomicBoolean();
 
     MissedDeliveries(App app, Clock clock) {
         this.app = app;
@@ -40,7 +43,11 @@ final class MissedDeliveries {
         Instant since = attempt.read(sql -> sql.number("select reached from bookmarks where name = ?", BOOKMARK))
                 .map(reached -> Instant.ofEpochMilli(reached).minus(OVERLAP))
                 .orElse(now.minus(KEPT_BY_GITHUB));
-        List<App.Delivery> missed = missed(app.deliveriesSince(since));
+        Optional<List<App.Delivery>> attempts = list(since);
+        if (attempts.isEmpty()) {
+            return;
+        }
+        List<App.Delivery> missed = missed(attempts.get());
         if (!missed.isEmpty()) {
             LOG.log(INFO, "Asking GitHub again for missed deliveries: " + missed.size() + ".");
         }
@@ -54,6 +61,18 @@ final class MissedDeliveries {
                 "insert into bookmarks values (?, ?) on conflict (name) do update set reached = excluded.reached",
                 BOOKMARK,
                 now));
+    }
+
+    /** Empty if GitHub refuses, which is said once: it would be the same every hour. */
+    private Optional<List<App.Delivery>> list(Instant since) {
+        try {
+            return Optional.of(app.deliveriesSince(since));
+        } catch (RejectedException e) {
+            if (!refusalLogged.getAndSet(true)) {
+                LOG.log(WARNING, "Missed deliveries cannot be asked for again. " + e.getMessage());
+            }
+            return Optional.empty();
+        }
     }
 
     /** One attempt for each event that never arrived, oldest first. The attempts come newest first. */

@@ -11,6 +11,7 @@ import dev.mangchi.app.queue.Next;
 import dev.mangchi.pullrequest.Answer;
 import dev.mangchi.pullrequest.Bot;
 import dev.mangchi.pullrequest.Notice;
+import dev.mangchi.text.Plain;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -51,7 +52,8 @@ final class NoticeHandler implements Handler {
             String outcome = answer.kind().name().toLowerCase(Locale.ROOT);
             String jobs =
                     answer.started().stream().map(job -> " job " + job.id()).collect(Collectors.joining(","));
-            LOG.log(INFO, notice.sender() + " on " + place + ": " + outcome + jobs + ".");
+            String why = answer.kind() == Answer.Kind.REFUSED ? " " + Plain.line(answer.reply(), 300) : "";
+            LOG.log(INFO, notice.sender() + " on " + place + ": " + outcome + jobs + "." + why);
         }
         return Next.DONE;
     }

@@ -14,7 +14,6 @@ import java.util.stream.Collectors;
 /**
  * The service's variables, other than the App's credentials and the models'.
  *
- * @param image empty for the runner's default
  * @param allowedOwners in lower case; empty for the App's owner alone; {@code *} for everyone
  */
 public record Settings(
@@ -24,7 +23,6 @@ public record Settings(
         DatabaseAddress database,
         GitHubAddress github,
         RunnerChoice runner,
-        Optional<String> image,
         int workers,
         Set<String> allowedOwners,
         Optional<Long> dailyTokens,
@@ -52,7 +50,6 @@ public record Settings(
                         .orElseGet(() -> new DatabaseAddress.Sqlite(data.path().resolve(Path.of("mangchi.db")))),
                 variables.text(GitHubAddress.VARIABLE).map(GitHubAddress::parse).orElse(GitHubAddress.PUBLIC),
                 variables.text("MANGCHI_RUNNER").map(Settings::runner).orElse(RunnerChoice.UNSET),
-                variables.text("MANGCHI_IMAGE"),
                 variables.number("MANGCHI_WORKERS", 1, 500).orElse(4L).intValue(),
                 variables.text("MANGCHI_ALLOWED_OWNERS").map(Settings::owners).orElse(Set.of()),
                 variables.number("MANGCHI_DAILY_TOKENS", 1, Long.MAX_VALUE),

@@ -1,11 +1,14 @@
 package dev.mangchi.app.sweep;
 
+import static java.lang.System.Logger.Level.WARNING;
+
 import dev.mangchi.app.queue.Attempt;
 import dev.mangchi.app.queue.Handler;
 import dev.mangchi.app.queue.Kind;
 import dev.mangchi.app.queue.Lane;
 import dev.mangchi.app.queue.Next;
 import dev.mangchi.github.App;
+import dev.mangchi.github.RejectedException;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -16,6 +19,8 @@ import java.util.function.Predicate;
 record ListInstallations(App app, Predicate<String> serves, Repositories repositories, Clock clock) implements Handler {
     static final Kind KIND = new Kind("sweep-installations", Lane.QUICK);
 
+    private static final System.Logger LOG = System.getLogger(ListInstallations.class.getName());
+
     @Override
     public Kind kind() {
         return KIND;
@@ -23,7 +28,7 @@ record ListInstallations(App app, Predicate<String> serves, Repositories reposit
 
     @Override
     public Next run(Attempt attempt) {
-        List<Long> served = app.installations().stream()
+        List<Long> served = installations().stream()
                 .filter(installation -> !installation.suspended() && serves.test(installation.owner()))
                 .map(App.Installation::id)
                 .toList();
@@ -36,5 +41,14 @@ record ListInstallations(App app, Predicate<String> serves, Repositories reposit
     @Override
     public Next giveUp(Attempt attempt, String cause) {
         return Next.at(clock.instant().plus(Duration.ofHours(1)));
+    }
+
+    private List<App.Installation> installations() {
+        try {
+            return app.installations();
+        } catch (RejectedException e) {
+            LOG.log(WARNING, "Until tomorrow, sweeps hear of new repositories only by their events. " + e.getMessage());
+            return List.of();
+        }
     }
 }

@@ -5,6 +5,7 @@ import static dev.mangchi.kit.service.Patience.await;
 import dev.mangchi.app.database.DatabaseAddress;
 import dev.mangchi.kit.Tools;
 import dev.mangchi.kit.github.App;
+import dev.mangchi.kit.github.Call;
 import dev.mangchi.kit.github.FakeGitHub;
 import dev.mangchi.kit.models.FakeModels;
 import java.io.IOException;
@@ -19,6 +20,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
 
 /**
  * {@code mangchi serve} from the packaged jar, on a free port of loopback. Its environment holds only what points it at
@@ -171,6 +174,17 @@ public final class ServiceProcess implements AutoCloseable {
     /** {@code kill -9}. Returns once it is dead. */
     public void kill() {
         process.destroyForcibly().onExit().join();
+    }
+
+    /** Starts it, and kills it when such a call has taken effect and is not yet answered. */
+    public void launchAndKillAfter(Predicate<Call> point) {
+        AtomicBoolean killed = new AtomicBoolean();
+        github.fault(point).runAfter(() -> {
+            kill();
+            killed.set(true);
+        });
+        launch();
+        await("the kill").until(killed::get);
     }
 
     public ServiceProcess restart() {
