@@ -246,6 +246,7 @@ class ServeIT {
         assertThat(auth.pull().botComments())
                 .singleElement()
                 .satisfies(message -> assertThat(message.body()).contains("Not today"));
+        assertThat(service.log()).containsPattern("Ended: converged .*Not today");
         assertThat(auth.paidCalls(MODELS)).hasSameSizeAs(AuthPull.CALLS);
     }
 

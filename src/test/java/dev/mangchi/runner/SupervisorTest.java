@@ -11,11 +11,14 @@ import static dev.mangchi.kit.models.Replies.verifications;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.mangchi.kit.models.Asked;
 import dev.mangchi.kit.models.ScriptedModel;
 import dev.mangchi.loop.Axis;
 import dev.mangchi.loop.Context;
+import dev.mangchi.loop.GateResult;
+import dev.mangchi.loop.Gating;
 import dev.mangchi.loop.Loop;
 import dev.mangchi.loop.Model;
 import dev.mangchi.loop.ModelUnavailableException;
@@ -44,11 +47,13 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class SupervisorTest {
@@ -99,6 +104,10 @@ class SupervisorTest {
     }
 
     private Refinement supervise(Refinement refinement, Behaviour worker) throws IOException {
+        return supervise(refinement, models, worker);
+    }
+
+    private Refinement supervise(Refinement refinement, Models roles, Behaviour worker) throws IOException {
         Pipe down = Pipe.open();
         Pipe up = Pipe.open();
         Threads.named("test").execute(() -> {
@@ -134,7 +143,7 @@ class SupervisorTest {
                         process,
                         patience,
                         refinement,
-                        models,
+                        roles,
                         (next, files) -> {
                             saved = next;
                             files.forEach(file -> transcripts.put(file.name(), file.text()));
@@ -188,6 +197,54 @@ class SupervisorTest {
         assertThat(expected.status()).isEqualTo(Status.CONVERGED);
         assertThat(supervise(start, Worker::serve)).isEqualTo(expected).isEqualTo(saved);
         assertThat(transcripts).isEqualTo(local);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, false, true", "true, false, false", "false, true, false"})
+    void anHonestWorkerMayBeReplacedAfterEveryReply(boolean gated, boolean selfReview, boolean holdsAReview)
+            throws IOException {
+        Models roles = selfReview ? Models.selfReviewing(model) : models;
+        Options options = gated ? Options.DEFAULT.withGate(true) : Options.DEFAULT;
+        saved = Refinement.start("a-py", start.original(), start.context(), options, roles);
+        boolean held = false;
+        while (saved.status() == Status.RUNNING) {
+            int replies = saved.calls().size();
+            observer = new Observer() {
+                @Override
+                public boolean pauseRequested() {
+                    return saved.calls().size() > replies;
+                }
+            };
+            saved = saved.awaitsGate()
+                    ? Gating.record(saved, GateResult.passed("Green."))
+                    : supervise(saved, roles, Worker::serve);
+            held |= saved.cursor().earlyReview() != null;
+        }
+
+        assertThat(saved.status()).as(saved.terminationDetail()).isEqualTo(Status.CONVERGED);
+        assertThat(script.requests()).map(Asked::label).doesNotHaveDuplicates();
+        assertThat(held || !holdsAReview)
+                .as("a review waited for the next worker")
+                .isTrue();
+    }
+
+    @Test
+    void theHostsOwnFailureIsThrownAndEndsTheWorker() {
+        RuntimeException failure = new IllegalStateException("The task is lost.");
+        Models failing = new ScriptedModel(asked -> {
+                    throw failure;
+                })
+                .models();
+        CompletableFuture<Boolean> ended = new CompletableFuture<>();
+
+        assertThatThrownBy(() -> supervise(Transitions.cast(start, failing), failing, (in, out) -> {
+                    Worker.serve(in, out);
+                    ended.complete(true);
+                }))
+                .isSameAs(failure);
+
+        assertThat(saved.status()).as("left for the next attempt").isEqualTo(Status.RUNNING);
+        assertThat(ended).succeedsWithin(Duration.ofMinutes(1));
     }
 
     @Test
