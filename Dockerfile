@@ -1,7 +1,7 @@
 # One image: the service by default, and the sealed worker that the service starts for each refinement.
-# The bases' names are in full, since Podman assumes no registry.
-ARG BUILD_IMAGE=docker.io/library/maven:3.9-eclipse-temurin-17
-ARG RUNTIME_IMAGE=docker.io/library/eclipse-temurin:17-jre
+# Podman assumes no registry: list one under unqualified-search-registries, or pass full names as these arguments.
+ARG BUILD_IMAGE=maven:3.9-eclipse-temurin-17
+ARG RUNTIME_IMAGE=eclipse-temurin:17-jre
 
 FROM ${BUILD_IMAGE} AS build
 ARG MAVEN_FLAGS=

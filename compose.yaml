@@ -37,7 +37,7 @@ services:
         condition: service_healthy
 
   postgres:
-    image: docker.io/library/postgres:17
+    image: postgres:17
     restart: unless-stopped
     environment:
       POSTGRES_USER: mangchi
