@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 final class Tally {
     private static final Set<State> UNRESOLVED = Set.of(State.CANCELLED, State.NEEDS_A_PERSON);
 
-    private final Scope scope;
+    private final CheckScope scope;
     private final Observation head;
     private final Observation commit;
     private final List<Check> counted;
@@ -22,7 +22,7 @@ final class Tally {
     private final boolean nothingElse;
 
     Tally(Watch watch, Observation head, Observation commit) {
-        this.scope = new Scope(watch, head);
+        this.scope = new CheckScope(watch, head);
         this.head = head;
         this.commit = commit;
         List<Check> inScope = commit.checks().stream().filter(scope::includes).toList();
@@ -43,7 +43,7 @@ final class Tally {
         this.expected = nothingElse ? scope.expected() : othersExpected;
     }
 
-    Scope scope() {
+    CheckScope scope() {
         return scope;
     }
 

@@ -44,7 +44,7 @@ public record Command(
 
     /** From what follows {@code /mangchi}. Throws {@code RefusalException} with what to type instead. */
     public static Command parse(String line) {
-        List<String> words = Words.of(line);
+        List<String> words = CommandWords.of(line);
         if (words.stream().anyMatch(Set.of("--help", "-h", "-help", "?")::contains)) {
             return new Command(Verb.HELP, List.of(), new RefineFlags(), null, List.of());
         }

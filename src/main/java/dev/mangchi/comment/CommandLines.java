@@ -21,7 +21,8 @@ public final class CommandLines {
     private static final int LONGEST_COMMENT = 262_144;
 
     private static final Pattern COMMAND = Pattern.compile(
-            "^" + Words.SPACE + "*+(/mangchi):?(?=" + Words.SPACE + "|$)" + Words.SPACE + "*+(.*)$",
+            "^" + CommandWords.SPACE + "*+(/mangchi):?(?=" + CommandWords.SPACE + "|$)" + CommandWords.SPACE
+                    + "*+(.*)$",
             Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
     private static final Pattern MENTION = Pattern.compile("/mangchi", Pattern.CASE_INSENSITIVE);
     private static final Pattern QUOTING_TAG =

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Claude Code. It is given no schema, because it would enforce one through a tool. */
-record ClaudeCli(String id, String effort, Environment environment) implements Cli {
+record ClaudeCli(String id, String effort, Environment environment) implements VendorCli {
     private static final Product PRODUCT = new Product(
             "claude",
             "2.1.328",

@@ -16,7 +16,7 @@ final class CliFailures {
     private CliFailures() {}
 
     /** The rest of a sentence whose subject is the model. */
-    static String explain(Cli.Product product, Subprocess.Result result, String error, Environment environment) {
+    static String explain(VendorCli.Product product, Subprocess.Result result, String error, Environment environment) {
         if (error.isEmpty()) {
             Optional<String> complaint = result.errors()
                     .lines()

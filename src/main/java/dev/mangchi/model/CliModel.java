@@ -31,18 +31,18 @@ final class CliModel implements Model {
     private static final Pattern VERSION = Pattern.compile("\\d{1,6}\\.\\d{1,6}\\.\\d{1,6}");
 
     private final String name;
-    private final Cli cli;
+    private final VendorCli cli;
     private final Path program;
     private final Environment environment;
     private final Limits limits;
     private volatile boolean checked;
 
-    CliModel(String kind, String id, Cli cli, Environment environment) {
+    CliModel(String kind, String id, VendorCli cli, Environment environment) {
         this.name = kind + ":" + id;
         this.cli = cli;
         this.environment = environment;
         this.limits = Limits.of(environment);
-        Cli.Product product = cli.product();
+        VendorCli.Product product = cli.product();
         this.program = environment
                 .program(product.program())
                 .orElseThrow(() -> new RefusalException(kind + " needs " + product.program() + " on PATH: run `"
@@ -78,7 +78,7 @@ final class CliModel implements Model {
         }
     }
 
-    private final class Run implements Cli.Launcher {
+    private final class Run implements VendorCli.Launcher {
         private final Request request;
         private final Path folder;
         private final Answer answer = new Answer();
@@ -89,8 +89,9 @@ final class CliModel implements Model {
         }
 
         void checkVersion() throws ModelUnavailableException {
-            Cli.Product product = cli.product();
-            Subprocess.Result result = launch(new Cli.Invocation(List.of("--version"), environment.variables()), "");
+            VendorCli.Product product = cli.product();
+            Subprocess.Result result =
+                    launch(new VendorCli.Invocation(List.of("--version"), environment.variables()), "");
             Matcher version = VERSION.matcher(result.output());
             if (result.status() != 0 || !version.find()) {
                 throw failure("cannot tell its version" + result.lastWords(environment) + ". Run `" + product.install()
@@ -104,7 +105,7 @@ final class CliModel implements Model {
 
         Reply ask() throws IOException, ModelUnavailableException {
             Prompt prompt = request.prompt();
-            Cli.Reader reader = cli.reader(answer);
+            VendorCli.Reader reader = cli.reader(answer);
             Subprocess.Result result;
             try {
                 result = launch(
@@ -125,11 +126,12 @@ final class CliModel implements Model {
         }
 
         @Override
-        public Subprocess.Result launch(Cli.Invocation invocation, String input) throws ModelUnavailableException {
+        public Subprocess.Result launch(VendorCli.Invocation invocation, String input)
+                throws ModelUnavailableException {
             return launch(invocation, input, line -> true);
         }
 
-        private Subprocess.Result launch(Cli.Invocation invocation, String input, Predicate<String> watcher)
+        private Subprocess.Result launch(VendorCli.Invocation invocation, String input, Predicate<String> watcher)
                 throws ModelUnavailableException {
             List<String> command = Stream.concat(Stream.of(program.toString()), invocation.arguments().stream())
                     .toList();

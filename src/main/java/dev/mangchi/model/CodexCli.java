@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Codex. No one switch turns its tools off and its output does not list them, so {@link #check} looks. */
-final class CodexCli implements Cli {
+final class CodexCli implements VendorCli {
     private static final String KEY = "CODEX_API_KEY";
     private static final Product PRODUCT =
             new Product("codex", "0.169.0", "npm install -g @openai/codex@latest", "codex login", KEY);

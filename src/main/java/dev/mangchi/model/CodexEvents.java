@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.mangchi.loop.Usage;
 
 /** The output of {@code codex exec --json}. */
-final class CodexEvents implements Cli.Reader {
+final class CodexEvents implements VendorCli.Reader {
     private final Answer answer;
     private boolean sawMessage;
     private volatile String error = "";

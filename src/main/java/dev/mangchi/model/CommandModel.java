@@ -26,7 +26,7 @@ final class CommandModel implements Model {
     }
 
     static CommandModel of(String line, Environment environment) {
-        List<String> words = new ArrayList<>(Words.split(line));
+        List<String> words = new ArrayList<>(ProgramArguments.split(line));
         if (words.isEmpty()) {
             throw new RefusalException("command needs a program, as in 'command:ollama run MODEL'.");
         }

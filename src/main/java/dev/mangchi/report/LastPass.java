@@ -54,7 +54,7 @@ public final class LastPass {
 
     /** As {@link #markdown(String)}, with another limit, and the Markdown to end with if it had to be cut. */
     public Outgoing markdown(String markdown, int mostBytes, String cutNotice) {
-        return new Outgoing(SizeLimit.fit(pieces(markdown), mostBytes, SizeLimit.join(pieces(cutNotice))));
+        return new Outgoing(MarkdownCut.fit(pieces(markdown), mostBytes, MarkdownCut.join(pieces(cutNotice))));
     }
 
     /** A title or a commit message: not Markdown, but GitHub looks in it for mentions, references and CI switches. */

@@ -25,12 +25,12 @@ public final class PullRequestReports {
     }
 
     public CheckReport checkRun(Refinement refinement, PullRequestFacts facts) {
-        return CheckRuns.completed(refinement, facts, facts.linking(pass));
+        return CheckRunWording.completed(refinement, facts, facts.linking(pass));
     }
 
     /** For a refinement that is about to start, between two calls, or waiting for what the gate's sentence says. */
     public CheckReport.Progress progress(Refinement refinement, String awaited) {
-        return CheckRuns.progress(refinement, awaited, pass);
+        return CheckRunWording.progress(refinement, awaited, pass);
     }
 
     public Outgoing commitMessage(Refinement refinement) {

@@ -39,12 +39,12 @@ final class TreeCopy {
     }
 
     void copy() throws IOException {
-        copyEntries(root, IgnoreRules.NONE);
+        copyEntries(root, IgnoreStack.NONE);
         GitCopy.make(root, scratch.tree());
     }
 
-    private void copyEntries(Path folder, IgnoreRules outer) throws IOException {
-        IgnoreRules rules = outer.entering(folder);
+    private void copyEntries(Path folder, IgnoreStack outer) throws IOException {
+        IgnoreStack rules = outer.entering(folder);
         for (Path entry : entries(folder)) {
             if (entry.endsWith(".git") || entry.endsWith(RefinementFolder.PARENT) || scratch.isAt(entry)) {
                 continue;
@@ -57,7 +57,7 @@ final class TreeCopy {
         }
     }
 
-    private void copyEntry(Path entry, IgnoreRules rules) throws IOException {
+    private void copyEntry(Path entry, IgnoreStack rules) throws IOException {
         BasicFileAttributes kind = Files.readAttributes(entry, BasicFileAttributes.class, NOFOLLOW_LINKS);
         if (kind.isSymbolicLink()) {
             copyLink(entry);

@@ -45,11 +45,6 @@ public final class FileKinds {
                         SECURITY_WORD.matcher(word.toLowerCase(Locale.ROOT)).matches());
     }
 
-    /** The info string for a Markdown code fence, such as {@code python}; empty when unknown. */
-    public static String fenceLanguage(String path) {
-        return Language.of(path).name();
-    }
-
     /** The last part of the path. */
     public static String name(String path) {
         return path.substring(path.lastIndexOf('/') + 1);

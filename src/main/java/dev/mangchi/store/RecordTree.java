@@ -16,7 +16,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Records to and from a {@link JsonTree}: components only, in snake case, enums by {@code toString}. Reading takes null
+ * Records to and from a {@link PlainJson}: components only, in snake case, enums by {@code toString}. Reading takes null
  * only where a component is {@code @Nullable}, and throws {@code IllegalArgumentException} with the place of a fault.
  */
 final class RecordTree {

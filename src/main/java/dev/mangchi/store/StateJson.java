@@ -23,7 +23,7 @@ public final class StateJson {
         Map<String, @Nullable Object> tree = FORMAT.toTree(refinement, Set.of("context", "original", "updated"));
         tree.put(ORIGINAL_HASH, refinement.original().sha256());
         tree.put(UPDATED_HASH, refinement.updated().sha256());
-        return JsonTree.write(tree);
+        return PlainJson.write(tree);
     }
 
     /**

@@ -18,7 +18,7 @@ public record VersionedJson<T extends Record>(String name, int version, Class<T>
     private static final String VERSION = "schema_version";
 
     public byte[] write(T value) {
-        return JsonTree.write(toTree(value, Set.of()));
+        return PlainJson.write(toTree(value, Set.of()));
     }
 
     /** Throws {@link DamagedFileException}, or {@code RefusalException} for a file from a newer release. */
@@ -39,7 +39,7 @@ public record VersionedJson<T extends Record>(String name, int version, Class<T>
         }
         Map<String, @Nullable Object> tree;
         try {
-            tree = JsonTree.read(json);
+            tree = PlainJson.read(json);
         } catch (IOException e) {
             throw new DamagedFileException(name, "it is not one complete JSON object");
         }

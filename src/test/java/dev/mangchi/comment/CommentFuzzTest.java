@@ -114,7 +114,7 @@ class CommentFuzzTest {
                 fuzzer.read(comment.toString());
             }
             for (String piece : PIECES) {
-                fuzzer.read("/mangchi " + piece.repeat(Words.LONGEST_COMMAND / piece.length()));
+                fuzzer.read("/mangchi " + piece.repeat(CommandWords.LONGEST_COMMAND / piece.length()));
                 fuzzer.read("/mangchi a.py\n\n" + piece.repeat(GITHUB_LIMIT / piece.length()));
             }
             fuzzer.read("/mangchi a.py\n\n" + "*a ".repeat(10_000) + "b* ".repeat(10_000));

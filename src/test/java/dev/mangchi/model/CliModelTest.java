@@ -77,7 +77,7 @@ class CliModelTest {
     @Test
     void trustsNoCodexRunThatUsedATool() {
         Answer answer = new Answer();
-        Cli.Reader reader = new CodexEvents(answer);
+        VendorCli.Reader reader = new CodexEvents(answer);
 
         """
         {"type":"item.started","item":{"type":"command_execution"}}
@@ -134,7 +134,7 @@ class CliModelTest {
             HTTP 400: Prompt is too long                           | Split the file
             """)
     void readsTheCauseOutOfAProgramsProse(String error, String expected) {
-        Cli.Product product = new Cli.Product("p", "1.0.0", "install", "log in", "KEY");
+        VendorCli.Product product = new VendorCli.Product("p", "1.0.0", "install", "log in", "KEY");
         Subprocess.Result result = new Subprocess.Result(1, "", "");
 
         assertThat(CliFailures.explain(product, result, error, new Environment(Map.of(), folder)))

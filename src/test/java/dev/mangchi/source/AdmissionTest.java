@@ -73,8 +73,8 @@ class AdmissionTest {
         "package-lock.json, json, false, false, false",
         "logo.png, '', false, false, false"
     })
-    void aPathSaysWhatAFileIs(String path, String fence, boolean code, boolean test, boolean security) {
-        assertThat(FileKinds.fenceLanguage(path)).isEqualTo(fence);
+    void aPathSaysWhatAFileIs(String path, String language, boolean code, boolean test, boolean security) {
+        assertThat(Language.of(path).name()).isEqualTo(language);
         assertThat(List.of(FileKinds.isCode(path), FileKinds.isTest(path), FileKinds.suggestsSecurity(path)))
                 .containsExactly(code, test, security);
     }

@@ -19,7 +19,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** JSON as maps, lists and plain values. Jackson's streaming layer is enough, and loads far faster than its mapper. */
-final class JsonTree {
+final class PlainJson {
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .streamReadConstraints(StreamReadConstraints.builder()
@@ -28,7 +28,7 @@ final class JsonTree {
                     .build())
             .build();
 
-    private JsonTree() {}
+    private PlainJson() {}
 
     static byte[] write(Map<String, ?> object) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();

@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Which checks judge a commit: the named ones, else the required ones, else all, with those of the head expected. */
-final class Scope {
+final class CheckScope {
     private final Watch watch;
     private final GatePlan plan;
     private final Observation head;
     private final List<NamePattern> named;
     private final List<RequiredCheck> required;
 
-    Scope(Watch watch, Observation head) {
+    CheckScope(Watch watch, Observation head) {
         this.watch = watch;
         this.plan = watch.plan();
         this.head = head;

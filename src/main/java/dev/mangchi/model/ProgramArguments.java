@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Splits a command line at white space outside quotes. Nothing is expanded. */
-final class Words {
-    private Words() {}
+final class ProgramArguments {
+    private ProgramArguments() {}
 
     /** A backslash escapes only a quote or a space, so that Windows paths need no doubling. */
     static List<String> split(String line) {

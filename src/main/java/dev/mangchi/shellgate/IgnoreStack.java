@@ -9,12 +9,12 @@ import java.util.stream.Stream;
 import org.eclipse.jgit.ignore.IgnoreNode;
 
 /** The {@code .gitignore} files that bear on one folder, innermost first. */
-record IgnoreRules(List<Level> levels) {
-    static final IgnoreRules NONE = new IgnoreRules(List.of());
+record IgnoreStack(List<Level> levels) {
+    static final IgnoreStack NONE = new IgnoreStack(List.of());
 
     record Level(Path folder, IgnoreNode rules) {}
 
-    IgnoreRules entering(Path folder) throws IOException {
+    IgnoreStack entering(Path folder) throws IOException {
         Path file = folder.resolve(".gitignore");
         if (!Files.isRegularFile(file)) {
             return this;
@@ -23,7 +23,7 @@ record IgnoreRules(List<Level> levels) {
         try (InputStream in = Files.newInputStream(file)) {
             rules.parse(in);
         }
-        return new IgnoreRules(Stream.concat(Stream.of(new Level(folder, rules)), levels.stream())
+        return new IgnoreStack(Stream.concat(Stream.of(new Level(folder, rules)), levels.stream())
                 .toList());
     }
 

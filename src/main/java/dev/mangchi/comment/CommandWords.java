@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Splits a command into words. It is not a shell: nothing is expanded, and a backslash is just a backslash. */
-final class Words {
+final class CommandWords {
     /** White space, with the no-break and zero-width kinds that come with pasted text. */
     static final String SPACE = "[\\s\\p{Z}\\x{200B}\\x{FEFF}]";
 
@@ -31,7 +31,7 @@ final class Words {
     private final String line;
     private int at;
 
-    private Words(String line) {
+    private CommandWords(String line) {
         this.line = line;
     }
 
@@ -40,7 +40,7 @@ final class Words {
             throw new RefusalException("That command is longer than " + LONGEST_COMMAND
                     + " characters; keep only paths and flags on its line.");
         }
-        return new Words(TRAILING_COMMENT.matcher(line).replaceFirst("")).all();
+        return new CommandWords(TRAILING_COMMENT.matcher(line).replaceFirst("")).all();
     }
 
     private List<String> all() {

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** Cuts Markdown to a number of bytes, and leaves it valid. */
-final class SizeLimit {
-    private SizeLimit() {}
+final class MarkdownCut {
+    private MarkdownCut() {}
 
     /** Cuts before a section, or after a line where that would throw away more than half of what fits. */
     static String fit(List<Blocks.Piece> pieces, int mostBytes, String notice) {

@@ -11,11 +11,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Words a check run. */
-final class CheckRuns {
+final class CheckRunWording {
     /** What one request takes. A second request would append, and so double them on a retry. */
     private static final int MOST_ANNOTATIONS = 50;
 
-    private CheckRuns() {}
+    private CheckRunWording() {}
 
     static CheckReport completed(Refinement refinement, PullRequestFacts facts, LastPass pass) {
         Opening opening = new Opening(refinement, facts);

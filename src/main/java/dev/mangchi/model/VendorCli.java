@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 
 /** A vendor's coding agent, told to be a plain model. */
-interface Cli {
+interface VendorCli {
     /** What to call a program, and what to tell its user to type. */
     record Product(String program, String oldestVersion, String install, String logIn, String keyVariable) {}
 
