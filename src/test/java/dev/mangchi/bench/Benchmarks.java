@@ -39,7 +39,8 @@ public final class Benchmarks {
         all.put("slow", SlowModels::measure);
         all.put("repository", LargeRepository::measure);
         all.put("api", ApiCalls::measure);
-        all.put("load", DeliveryLoad::measure);
+        all.put("commands", scale -> DeliveryLoad.measure(scale, DeliveryLoad.COMMENTS_PER_PULL));
+        all.put("comments", scale -> DeliveryLoad.measure(scale, 1));
         all.put("nodes", TwoNodes::measure);
         Bench bench = new Bench(names.remove("--smoke"));
         if (!all.keySet().containsAll(names)) {

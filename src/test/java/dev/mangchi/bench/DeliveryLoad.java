@@ -17,20 +17,24 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 
-/** A steady stream of deliveries to a busy service. Each is a command, which must be stored and then answered. */
+/** A steady stream of deliveries to a busy service. Each is a comment; one that is a command must be answered. */
 final class DeliveryLoad {
+    static final int COMMENTS_PER_PULL = 10;
+
     private static final int PER_SECOND = 100;
-    private static final int COMMANDS_PER_PULL = 10;
+    private static final int GOAL_MILLIS = 100;
     private static final int LINES = 500;
 
     private DeliveryLoad() {}
 
-    static List<Row> measure(Bench bench) throws IOException, InterruptedException {
+    static List<Row> measure(Bench bench, int commandsPerPull) throws IOException, InterruptedException {
         int inFlight = bench.scale(50, 2);
         int seconds = bench.scale(60, 1);
         try (FakeGitHub github = Bench.github();
@@ -42,10 +46,10 @@ final class DeliveryLoad {
             List<Pull> refined = repos.stream()
                     .map(repo -> Workload.openPull(repo, "orders", LINES))
                     .toList();
-            List<Pull> asked = IntStream.range(0, seconds * PER_SECOND / COMMANDS_PER_PULL)
+            List<Pull> asked = IntStream.range(0, seconds * PER_SECOND / COMMENTS_PER_PULL)
                     .mapToObj(i -> Workload.openPull(repos.get(i % inFlight), "other-" + i, 20))
                     .toList();
-            List<Delivery> deliveries = commands(asked);
+            List<Delivery> deliveries = comments(asked, commandsPerPull);
             // Slow enough that no refinement ends within the minute, and quick enough that all keep working.
             models.failAlways(call -> true, Fault.delay(Duration.ofSeconds(7)));
             service.start();
@@ -53,7 +57,8 @@ final class DeliveryLoad {
             Patience.await("the first calls").until(() -> models.requests().size() >= inFlight);
 
             Duration cpuBefore = processorTime(service);
-            Sample latency = send(github, deliveries);
+            Set<Long> slowSeconds = new ConcurrentSkipListSet<>();
+            Sample latency = send(github, deliveries, slowSeconds);
             double cores = processorTime(service).minus(cpuBefore).toMillis() / (1000.0 * seconds);
 
             try (Tables tables = service.tables()) {
@@ -67,15 +72,15 @@ final class DeliveryLoad {
             assertThat(refined).allMatch(pull -> pull.reviews().size() == 1);
             long refused = deliveries.stream().filter(it -> it.status() != 200).count();
             long lost = asked.stream()
-                    .mapToLong(pull -> Math.abs(
-                            COMMANDS_PER_PULL - (long) pull.botComments().size()))
+                    .mapToLong(pull ->
+                            Math.abs(commandsPerPull - (long) pull.botComments().size()))
                     .sum();
             double megabytes = peakMegabytes(service);
             return List.of(
                     new Row(
                             "100 deliveries a second for a minute, with 50 refinements in flight",
-                            "of %,d, %d not acknowledged and %d not answered once"
-                                    .formatted(deliveries.size(), refused, lost),
+                            "%d of %,d not acknowledged; %d of %,d commands not answered once"
+                                    .formatted(refused, deliveries.size(), lost, asked.size() * commandsPerPull),
                             "none lost",
                             refused + lost == 0),
                     new Row(
@@ -83,7 +88,8 @@ final class DeliveryLoad {
                             "p99 %.0f ms (median %.0f, longest %.0f)"
                                     .formatted(latency.percentile(99), latency.median(), latency.most()),
                             "p99 under 100 ms",
-                            latency.percentile(99) < 100),
+                            latency.percentile(99) < GOAL_MILLIS),
+                    Row.reported("The seconds in which one took longer", slowSeconds.toString()),
                     new Row(
                             "The service's peak resident memory",
                             "%.0f MB".formatted(megabytes),
@@ -94,11 +100,14 @@ final class DeliveryLoad {
     }
 
     /** Written while no webhook is set, so that they wait to be sent. */
-    private static List<Delivery> commands(List<Pull> pulls) {
+    private static List<Delivery> comments(List<Pull> pulls, int commandsPerPull) {
         List<Delivery> deliveries = new ArrayList<>();
-        for (int i = 0; i < COMMANDS_PER_PULL; i++) {
-            pulls.forEach(pull ->
-                    deliveries.add(pull.comment("alice", "/mangchi help").delivery()));
+        for (int turn = 0; turn < COMMENTS_PER_PULL; turn++) {
+            for (int i = 0; i < pulls.size(); i++) {
+                boolean command = (turn + i) % COMMENTS_PER_PULL < commandsPerPull;
+                String text = command ? "/mangchi help" : "This looks right to me.";
+                deliveries.add(pulls.get(i).comment("alice", text).delivery());
+            }
         }
         deliveries.forEach(Delivery::payload);
         // A pause of this process would be charged to the service.
@@ -107,7 +116,8 @@ final class DeliveryLoad {
     }
 
     /** Milliseconds from when each was due, so that one slow answer cannot hide the wait of the next. */
-    private static Sample send(FakeGitHub github, List<Delivery> deliveries) throws InterruptedException {
+    private static Sample send(FakeGitHub github, List<Delivery> deliveries, Set<Long> slowSeconds)
+            throws InterruptedException {
         Sample latency = new Sample();
         ExecutorService senders = Executors.newFixedThreadPool(PER_SECOND);
         long start = System.nanoTime();
@@ -117,7 +127,11 @@ final class DeliveryLoad {
             TimeUnit.NANOSECONDS.sleep(due - System.nanoTime());
             senders.execute(() -> {
                 github.webhooks().send(delivery);
-                latency.add(1000 * Sample.secondsSince(due));
+                double millis = 1000 * Sample.secondsSince(due);
+                latency.add(millis);
+                if (millis >= GOAL_MILLIS) {
+                    slowSeconds.add(TimeUnit.NANOSECONDS.toSeconds(due - start));
+                }
             });
         }
         senders.shutdown();

@@ -45,6 +45,9 @@ final class StockClis {
                         "exec",
                         "--skip-git-repo-check",
                         "--config=openai_base_url=\"" + models.url() + "/v1\"",
+                        // Without a network, its telemetry would add five seconds of waiting to each call.
+                        "--config=analytics.enabled=false",
+                        "--config=otel.metrics_exporter=none",
                         "-")
                 : List.of(Tools.npm(".bin/claude").toString(), "-p");
         int earlier = models.answered().size();
