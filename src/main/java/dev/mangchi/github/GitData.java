@@ -8,11 +8,9 @@ import dev.mangchi.report.Outgoing;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Git objects through the API: the one way to have GitHub sign a commit, and to learn sizes without a download. */
+/** Git objects through the API: the one way to have GitHub sign a commit. */
 public final class GitData {
     private final Api api;
 
@@ -22,17 +20,6 @@ public final class GitData {
 
     GitData(Api api) {
         this.api = api;
-    }
-
-    /** Each file's size in bytes, in one call. GitHub leaves some out past 100,000 entries or 7 MB of listing. */
-    public Map<String, Long> sizes(String commit) {
-        return Json.items(api.get("/git/trees/" + Api.encode(commit) + "?recursive=1")
-                        .path("tree"))
-                .filter(entry -> entry.has("size"))
-                .collect(Collectors.toMap(
-                        entry -> Json.text(entry, "/path"),
-                        entry -> entry.path("size").asLong(),
-                        Math::max));
     }
 
     /** The id of the base tree with those files changed. */

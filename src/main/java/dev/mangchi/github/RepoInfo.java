@@ -23,10 +23,6 @@ public record RepoInfo(
                 repository.path("archived").asBoolean());
     }
 
-    public String owner() {
-        return fullName.substring(0, fullName.indexOf('/'));
-    }
-
     /** The page of a file or folder at a commit. */
     public String fileUrl(String commit, String path) {
         return htmlUrl + "/blob/" + commit + "/" + Contents.encodePath(path);

@@ -30,7 +30,7 @@ public enum Axis {
         throw new RefusalException("There is no axis '" + Plain.line(name, 60) + "'; " + cure);
     }
 
-    public boolean isOptIn() {
+    boolean isOptIn() {
         return this == ROBUSTNESS || this == NECESSITY;
     }
 

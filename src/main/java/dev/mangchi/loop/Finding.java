@@ -40,7 +40,7 @@ public record Finding(
     }
 
     /** Whether the editor may no longer reject it. */
-    public boolean isForced() {
+    boolean isForced() {
         return last(Turn.Kind.FORCED_ACCEPT).isPresent()
                 || last(Turn.Kind.USER_ACCEPT).isPresent();
     }

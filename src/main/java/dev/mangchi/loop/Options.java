@@ -18,11 +18,11 @@ public record Options(
         return new Options(axes, verify, forceRound, forceAcceptThreshold, true, everyRound);
     }
 
-    public Options withoutGate() {
+    Options withoutGate() {
         return new Options(axes, verify, forceRound, forceAcceptThreshold, false, false);
     }
 
-    public Options withForceRound() {
+    Options withForceRound() {
         return new Options(axes, verify, true, forceAcceptThreshold, gate, gateEveryRound);
     }
 }

@@ -102,7 +102,7 @@ public record Refinement(
     }
 
     /** The axis of each round so far. */
-    public List<Axis> axesReviewed() {
+    List<Axis> axesReviewed() {
         return rounds.stream().map(Round::axis).toList();
     }
 

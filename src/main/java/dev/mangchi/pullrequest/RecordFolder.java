@@ -59,7 +59,7 @@ public record RecordFolder(Session session, String folder) {
         return session.repo().info().folderUrl(commit, folder);
     }
 
-    public String downloadUrl(String commit, String name) {
+    String downloadUrl(String commit, String name) {
         return session.repo().info().fileUrl(commit, folder + "/" + name).replace("/blob/" + commit, "/raw/" + commit);
     }
 

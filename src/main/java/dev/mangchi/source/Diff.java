@@ -33,18 +33,6 @@ public final class Diff {
         return hunks;
     }
 
-    public int added() {
-        return hunks.stream()
-                .mapToInt(hunk -> hunk.afterEnd() - hunk.afterStart())
-                .sum();
-    }
-
-    public int removed() {
-        return hunks.stream()
-                .mapToInt(hunk -> hunk.beforeEnd() - hunk.beforeStart())
-                .sum();
-    }
-
     /** A unified diff of the shown lines, for reading; empty when nothing changed. */
     public String unified() {
         EditList edits = new EditList();

@@ -90,14 +90,20 @@ class RealGitTest extends RealGit {
     void recordsAreReadBackAndTheLoserOfARaceLandsToo(Server server) throws IOException {
         serve(server);
         load(COMMIT + file("a/x.py", "x"));
-        remote().records().write("pr-1/a", Map.of("one", new byte[] {1}), Outgoing.plain("Record"), Instant.EPOCH);
+        RecordFolders.write(
+                remote().records(), "pr-1/a", Map.of("one", new byte[] {1}), Outgoing.plain("Record"), Instant.EPOCH);
 
         remote().records().update(seen -> {
-            remote().records().write("pr-1/a", Map.of("two", new byte[] {2}), Outgoing.plain("Rival"), Instant.EPOCH);
+            RecordFolders.write(
+                    remote().records(),
+                    "pr-1/a",
+                    Map.of("two", new byte[] {2}),
+                    Outgoing.plain("Rival"),
+                    Instant.EPOCH);
             return new Change(Map.of("pr-1/a/three", new byte[] {3}), Outgoing.plain("Record"), Instant.EPOCH);
         });
 
-        assertThat(remote().records().read("pr-1/a"))
+        assertThat(RecordFolders.read(remote().records(), "pr-1/a"))
                 .containsOnlyKeys("one", "two", "three")
                 .containsEntry("two", new byte[] {2});
         assertThat(git("rev-list", "--count", Records.BRANCH)).isEqualTo("3");
@@ -127,7 +133,12 @@ class RealGitTest extends RealGit {
         assertThat(remote().branches().fastForward(head, second)).isTrue();
         assertThat(remote().branches().append(head, change("stale"))).isEmpty();
         assertThat(remote().branches().delete(SIDE)).isTrue();
-        remote().records().write("pr-1/a", Map.of("state.json", new byte[0]), Outgoing.plain("Record"), Instant.EPOCH);
+        RecordFolders.write(
+                remote().records(),
+                "pr-1/a",
+                Map.of("state.json", new byte[0]),
+                Outgoing.plain("Record"),
+                Instant.EPOCH);
 
         assertThat(git("rev-parse", "main")).isEqualTo(second);
         assertThat(remote().branches().startingWith("mangchi/")).containsExactly(Records.BRANCH);

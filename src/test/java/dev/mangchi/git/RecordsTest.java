@@ -13,14 +13,14 @@ import org.junit.jupiter.api.Test;
 class RecordsTest extends OnFakeGitHub {
     @Test
     void theBranchIsAnOrphanAndAFolderIsReadWithoutTheOthers() {
-        assertThat(records().read("pr-1/a")).isEmpty();
+        assertThat(RecordFolders.read(records(), "pr-1/a")).isEmpty();
         String first = write("pr-1/a", "state.json", "a");
         write("pr-1/a", "old/state.json", "older");
         write("pr-1/ab", "state.json", "ab");
         assertThat(shop.commit(first).parents()).isEmpty();
         assertThat(shop.fetches()).allMatch(fetch -> fetch.blobs() == 0);
 
-        assertThat(records().read("pr-1/a"))
+        assertThat(RecordFolders.read(records(), "pr-1/a"))
                 .containsOnlyKeys("state.json", "old/state.json")
                 .containsEntry("state.json", bytes("a"));
         assertThat(shop.fetches().stream().mapToLong(Fetch::blobs).sum()).isEqualTo(2);
@@ -77,11 +77,11 @@ class RecordsTest extends OnFakeGitHub {
     }
 
     private String write(String folder, String name, String text) {
-        return records().write(folder, Map.of(name, bytes(text)), words("Record"), clock.instant());
+        return RecordFolders.write(records(), folder, Map.of(name, bytes(text)), words("Record"), clock.instant());
     }
 
     private String replace(String folder, String name, String text) {
-        return records().replace(folder, Map.of(name, bytes(text)), words("Record"), clock.instant());
+        return RecordFolders.replace(records(), folder, Map.of(name, bytes(text)), words("Record"), clock.instant());
     }
 
     private Records records() {

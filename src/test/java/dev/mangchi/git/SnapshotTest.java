@@ -79,7 +79,6 @@ class SnapshotTest extends OnFakeGitHub {
 
         assertThat(remote.at(sha).read(List.of("noise", "README.md", "zeros", "fits", "over"), 1000))
                 .containsOnlyKeys("README.md", "fits");
-        assertThat(repo.gitData().sizes(sha)).containsEntry("noise", 300_000L).containsEntry("src/a.py", 14L);
     }
 
     @Test

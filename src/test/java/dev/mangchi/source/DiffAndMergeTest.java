@@ -28,8 +28,6 @@ class DiffAndMergeTest {
                 before, SourceFile.read("망치.c", BASE.replace("c", "x\r\ny").getBytes(charset)));
 
         assertThat(diff.hunks()).containsExactly(new Hunk(2, 3, 2, 4));
-        assertThat(diff.added()).isEqualTo(2);
-        assertThat(diff.removed()).isEqualTo(1);
         assertThat(diff.unified()).isEqualTo("""
                 --- a/망치.c
                 +++ b/망치.c
