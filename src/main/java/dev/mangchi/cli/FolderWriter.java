@@ -5,6 +5,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.mangchi.loop.Checkpoint;
 import dev.mangchi.loop.Refinement;
+import dev.mangchi.loop.Round;
 import dev.mangchi.loop.Status;
 import dev.mangchi.loop.Transcript;
 import dev.mangchi.store.RefinementFolder;
@@ -16,8 +17,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
@@ -26,11 +27,12 @@ final class FolderWriter implements Checkpoint {
     private static final String ARCHIVE = "earlier-";
 
     private final Folder folder;
-    private final Function<Refinement, Map<String, byte[]>> trail;
+    private final BiFunction<Refinement, List<Round>, Map<String, byte[]>> trail;
     private final Consumer<String> warn;
     private int roundOfTrail;
 
-    FolderWriter(FolderLock lock, Function<Refinement, Map<String, byte[]>> trail, Consumer<String> warn) {
+    FolderWriter(
+            FolderLock lock, BiFunction<Refinement, List<Round>, Map<String, byte[]>> trail, Consumer<String> warn) {
         this.folder = lock.folder();
         this.trail = trail;
         this.warn = warn;
@@ -43,8 +45,13 @@ final class FolderWriter implements Checkpoint {
         keepHandEdit(refinement);
         RefinementFolder.files(refinement).forEach(this::write);
         int round = refinement.cursor().round();
-        if (refinement.status() != Status.RUNNING || refinement.awaitsGate() || round != roundOfTrail) {
-            trail.apply(refinement).forEach(this::write);
+        boolean ended = refinement.status() != Status.RUNNING;
+        if (ended || refinement.awaitsGate() || round != roundOfTrail) {
+            // A page tells how its findings end, so all are written again at the end; until then, only the new one.
+            List<Round> due = refinement.rounds().stream()
+                    .filter(past -> ended || past.n() >= roundOfTrail)
+                    .toList();
+            trail.apply(refinement, due).forEach(this::write);
             roundOfTrail = round;
         }
     }

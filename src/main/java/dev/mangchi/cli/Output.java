@@ -53,7 +53,8 @@ final class Output {
 
     FolderWriter writer(FolderLock lock) {
         Commands commands = Commands.terminal("mangchi");
-        return new FolderWriter(lock, refinement -> Trail.files(refinement, prices, commands, lastPass), this::note);
+        return new FolderWriter(
+                lock, (refinement, rounds) -> Trail.files(refinement, rounds, prices, commands, lastPass), this::note);
     }
 
     void result(Folder folder, Refinement refinement, Applying.Outcome applied) {

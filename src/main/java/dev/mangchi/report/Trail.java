@@ -9,10 +9,12 @@ import dev.mangchi.model.Prices;
 import dev.mangchi.source.Diff;
 import dev.mangchi.source.SourceFile;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The Markdown files of a refinement's folder. Nothing in them is cut. */
@@ -32,15 +34,23 @@ public final class Trail {
 
     /** By name: {@code INDEX.md}, each {@code round-N.md}, and {@code CONVERGED.md} once it has finished. */
     public static Map<String, byte[]> files(Refinement refinement, Prices prices, Commands commands, LastPass pass) {
+        return files(refinement, refinement.rounds(), prices, commands, pass);
+    }
+
+    /** Of the rounds' pages, only those given: a writer that goes round by round need not render the rest again. */
+    public static Map<String, byte[]> files(
+            Refinement refinement, List<Round> rounds, Prices prices, Commands commands, LastPass pass) {
         Trail trail = new Trail(refinement, prices);
         Map<String, String> pages = new LinkedHashMap<>();
         pages.put(INDEX, trail.index(commands));
         List<SourceFile> versions = refinement.versions();
-        refinement.rounds().forEach(round -> pages.put(roundPage(round.n()), trail.round(round, versions)));
+        rounds.forEach(round -> pages.put(roundPage(round.n()), trail.round(round, versions)));
         if (refinement.isFinished()) {
             pages.put(RATIONALE, trail.converged());
         }
-        LastPass linking = pass.linkingToFiles(pages.keySet());
+        Set<String> linked = new HashSet<>(pages.keySet());
+        refinement.rounds().forEach(round -> linked.add(roundPage(round.n())));
+        LastPass linking = pass.linkingToFiles(linked);
         Map<String, byte[]> files = new LinkedHashMap<>();
         pages.forEach((name, page) ->
                 files.put(name, (linking.markdown(page, Integer.MAX_VALUE, "") + "\n").getBytes(UTF_8)));
