@@ -46,7 +46,8 @@ record ContainerEngine(Path program, Map<String, String> environment) {
     ProcessBuilder command(List<String> arguments) {
         List<String> command = new ArrayList<>(List.of(program.toString()));
         command.addAll(arguments);
-        ProcessBuilder builder = new ProcessBuilder(command);
+        // Podman leaves a file named oom in its working folder when a container runs out of memory.
+        ProcessBuilder builder = new ProcessBuilder(command).directory(new File(System.getProperty("java.io.tmpdir")));
         builder.environment().clear();
         builder.environment().putAll(environment);
         return builder;
