@@ -263,6 +263,8 @@
         <version>3.14.1</version>
         <configuration>
           <parameters>true</parameters>
+          <!-- Linking each concatenation at its first use would slow every start. -->
+          <compilerArgument>-XDstringConcat=inline</compilerArgument>
         </configuration>
       </plugin>
       <plugin>
