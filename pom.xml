@@ -270,6 +270,10 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
+        <configuration>
+          <!-- Apart from the runnable jar of the same name, which a second build would otherwise take for its input. -->
+          <outputDirectory>${project.build.directory}/thin</outputDirectory>
+        </configuration>
       </plugin>
       <plugin>
         <groupId>io.quarkus</groupId>
