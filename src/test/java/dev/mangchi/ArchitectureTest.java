@@ -32,7 +32,7 @@ class ArchitectureTest {
                     "store"),
             List.of("loop"),
             List.of("source"),
-            List.of("text"));
+            List.of("text", "threads"));
 
     private static final JavaClasses CODE = new ClassFileImporter()
             .importUrl(Main.class.getProtectionDomain().getCodeSource().getLocation());

@@ -1,5 +1,6 @@
 package dev.mangchi.action;
 
+import dev.mangchi.threads.Daemons;
 import dev.mangchi.pullrequest.Answer;
 import dev.mangchi.pullrequest.Bot;
 import dev.mangchi.pullrequest.JobId;
@@ -38,7 +39,7 @@ record Answering(Bot bot, Clock clock, Cancellation cancellation, Patience patie
     }
 
     private List<Outcome> finishAll(List<JobId> jobs) {
-        ExecutorService threads = Executors.newFixedThreadPool(FILES_AT_ONCE, Threads::daemon);
+        ExecutorService threads = Executors.newFixedThreadPool(FILES_AT_ONCE, Daemons.factory("action"));
         try {
             List<CompletableFuture<Outcome>> running = jobs.stream()
                     .map(job -> CompletableFuture.supplyAsync(() -> finish(job), threads))
@@ -47,7 +48,7 @@ record Answering(Bot bot, Clock clock, Cancellation cancellation, Patience patie
             CompletableFuture.allOf(running.toArray(CompletableFuture[]::new))
                     .exceptionally(failure -> null)
                     .join();
-            return running.stream().map(Threads::result).toList();
+            return running.stream().map(Daemons::result).toList();
         } finally {
             threads.shutdown();
         }

@@ -1,5 +1,6 @@
 package dev.mangchi.action;
 
+import dev.mangchi.threads.Daemons;
 import dev.mangchi.loop.Axis;
 import dev.mangchi.loop.Checkpoint;
 import dev.mangchi.loop.Models;
@@ -20,9 +21,9 @@ record CancellableRunner(Cancellation cancellation, Log log) implements Runner {
     public Refinement run(Refinement refinement, Models models, Checkpoint checkpoint, Observer observer) {
         Fence fence = new Fence(refinement, checkpoint, observer, log);
         CompletableFuture<Refinement> loop =
-                CompletableFuture.supplyAsync(() -> Runner.LOCAL.run(refinement, models, fence, fence), Threads::start);
+                CompletableFuture.supplyAsync(() -> Runner.LOCAL.run(refinement, models, fence, fence), Daemons.named("action"));
         cancellation.await(loop);
-        return loop.isDone() ? Threads.result(loop) : fence.close();
+        return loop.isDone() ? Daemons.result(loop) : fence.close();
     }
 
     /** Once closed, it lets nothing of the abandoned loop through. */

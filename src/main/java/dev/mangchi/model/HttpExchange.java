@@ -2,6 +2,7 @@ package dev.mangchi.model;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.mangchi.threads.Daemons;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -43,7 +44,7 @@ final class HttpExchange {
             exchange(body, api, answer);
             return null;
         });
-        Threads.start("mangchi-model-call", task);
+        Daemons.start("model-call", task);
         try {
             task.get(timeLeft.toMillis(), TimeUnit.MILLISECONDS);
         } catch (TimeoutException e) {
@@ -57,7 +58,7 @@ final class HttpExchange {
             HttpURLConnection connection = open;
             if (task.cancel(true) && connection != null) {
                 // Hanging up stops the meter. It waits for a read in progress, so it too gets a thread.
-                Threads.start("mangchi-model-hang-up", connection::disconnect);
+                Daemons.start("model-hang-up", connection::disconnect);
             }
         }
     }

@@ -67,7 +67,7 @@ final class HttpModel implements Model {
                     answer = new Answer(answer.paid());
                 }
             } catch (InterruptedException e) {
-                throw Threads.cancelled(name);
+                throw Interruptions.cancelled(name);
             }
             accepted = extras;
             return answer.reply(name, request);

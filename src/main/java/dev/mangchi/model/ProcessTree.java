@@ -52,7 +52,7 @@ final class ProcessTree implements AutoCloseable {
     @Override
     public void close() {
         end();
-        Threads.withdraw(hook);
+        Interruptions.withdraw(hook);
     }
 
     private void endAtShutdown() {

@@ -19,7 +19,7 @@ final class ScratchFolder implements AutoCloseable {
             Runtime.getRuntime().addShutdownHook(hook);
         } catch (IllegalStateException shuttingDown) {
             delete();
-            throw Threads.cancelled("a model");
+            throw Interruptions.cancelled("a model");
         }
     }
 
@@ -30,7 +30,7 @@ final class ScratchFolder implements AutoCloseable {
     @Override
     public void close() {
         delete();
-        Threads.withdraw(hook);
+        Interruptions.withdraw(hook);
     }
 
     private void delete() {

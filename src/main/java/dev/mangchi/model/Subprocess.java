@@ -2,6 +2,7 @@ package dev.mangchi.model;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.mangchi.threads.Daemons;
 import dev.mangchi.loop.ModelUnavailableException;
 import dev.mangchi.loop.Reply;
 import dev.mangchi.loop.Usage;
@@ -67,7 +68,7 @@ final class Subprocess {
         } catch (IOException e) {
             throw failure("could not be started; check that it and its interpreter are installed");
         } catch (InterruptedException e) {
-            throw Threads.cancelled(name);
+            throw Interruptions.cancelled(name);
         }
     }
 
@@ -116,7 +117,7 @@ final class Subprocess {
     }
 
     private static Thread pipe(Transfer transfer) {
-        return Threads.start("mangchi-model-pipe", () -> {
+        return Daemons.start("model-pipe", () -> {
             try {
                 transfer.run();
             } catch (IOException closedByTheProgram) {

@@ -1,5 +1,6 @@
 package dev.mangchi.runner;
 
+import dev.mangchi.threads.Daemons;
 import dev.mangchi.text.Plain;
 import java.io.IOException;
 import java.io.InputStream;
@@ -59,7 +60,7 @@ final class Container implements WorkerProcess {
         Process started = engine.command(run).start();
         client = started;
         errors = CompletableFuture.supplyAsync(
-                () -> ContainerEngine.textOf(started.getErrorStream()), Threads.named("errors"));
+                () -> ContainerEngine.textOf(started.getErrorStream()), Daemons.named("worker-errors"));
     }
 
     @Override

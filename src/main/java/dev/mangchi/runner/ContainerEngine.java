@@ -2,6 +2,7 @@ package dev.mangchi.runner;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.mangchi.threads.Daemons;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -64,7 +65,7 @@ record ContainerEngine(Path program, Map<String, String> environment) {
             return Optional.empty();
         }
         CompletableFuture<String> output =
-                CompletableFuture.supplyAsync(() -> textOf(process.getInputStream()), Threads.named("engine"));
+                CompletableFuture.supplyAsync(() -> textOf(process.getInputStream()), Daemons.named("worker-engine"));
         boolean ended = process.onExit()
                 .thenApply(exited -> true)
                 .completeOnTimeout(false, COMMAND_SECONDS, TimeUnit.SECONDS)

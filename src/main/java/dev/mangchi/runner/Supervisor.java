@@ -2,6 +2,7 @@ package dev.mangchi.runner;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.mangchi.threads.Daemons;
 import dev.mangchi.loop.Budgets;
 import dev.mangchi.loop.Checkpoint;
 import dev.mangchi.loop.Exchange;
@@ -44,7 +45,7 @@ final class Supervisor {
     private final Ledger ledger;
     private final BlockingQueue<Runnable> events = new LinkedBlockingQueue<>();
     private final Semaphore mayRead = new Semaphore(1);
-    private final ExecutorService threads = Executors.newCachedThreadPool(Threads.factory("supervisor"));
+    private final ExecutorService threads = Executors.newCachedThreadPool(Daemons.factory("worker-supervisor"));
     private int inFlight;
     private boolean pauseOrdered;
     private boolean over;

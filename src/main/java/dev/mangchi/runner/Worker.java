@@ -2,6 +2,7 @@ package dev.mangchi.runner;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.mangchi.threads.Daemons;
 import dev.mangchi.loop.Context;
 import dev.mangchi.loop.Loop;
 import dev.mangchi.loop.Model;
@@ -23,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -45,14 +45,9 @@ public final class Worker implements Observer {
     public static void serve(InputStream in, OutputStream out) {
         Worker worker = new Worker(in, out);
         CompletableFuture<ToWorker.Start> start = new CompletableFuture<>();
-        try {
-            CompletableFuture.anyOf(
-                            CompletableFuture.runAsync(() -> worker.listen(start), Threads.named("service")),
-                            start.thenAcceptAsync(worker::work, Threads.named("loop")))
-                    .join();
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof RuntimeException unchecked ? unchecked : e;
-        }
+        Daemons.result(CompletableFuture.anyOf(
+                CompletableFuture.runAsync(() -> worker.listen(start), Daemons.named("worker-service")),
+                start.thenAcceptAsync(worker::work, Daemons.named("worker-loop"))));
     }
 
     private void listen(CompletableFuture<ToWorker.Start> start) {

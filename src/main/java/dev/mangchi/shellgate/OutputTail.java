@@ -2,6 +2,7 @@ package dev.mangchi.shellgate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.mangchi.threads.Daemons;
 import java.io.IOException;
 import java.io.InputStream;
 
@@ -15,8 +16,7 @@ final class OutputTail {
     private int length;
 
     private OutputTail(InputStream stream) {
-        reader = new Thread(() -> drain(stream), "gate-output");
-        reader.setDaemon(true);
+        reader = Daemons.factory("gate-output").newThread(() -> drain(stream));
     }
 
     static OutputTail follow(InputStream stream) {

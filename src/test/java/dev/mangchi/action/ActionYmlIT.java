@@ -2,6 +2,7 @@ package dev.mangchi.action;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.mangchi.threads.Daemons;
 import dev.mangchi.kit.Tools;
 import dev.mangchi.kit.github.Review;
 import dev.mangchi.kit.models.FakeModels;
@@ -84,7 +85,7 @@ class ActionYmlIT extends ActionCase {
         holdTheEditor();
         CompositeRun run = comment(COMMAND);
         FutureTask<Integer> status = new FutureTask<>(run::run);
-        Threads.start(status);
+        Daemons.start("action", status);
         awaitTheEditor();
         run.cancel();
 

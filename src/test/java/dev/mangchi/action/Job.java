@@ -3,6 +3,7 @@ package dev.mangchi.action;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.mangchi.threads.Daemons;
 import dev.mangchi.kit.github.Delivery;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
@@ -33,7 +34,7 @@ final class Job {
 
     Job start() {
         action = new Action(folder.environment(), new PrintStream(log, true, UTF_8), Clock.systemUTC(), "1.2.3");
-        ending = CompletableFuture.supplyAsync(action::run, Threads::start);
+        ending = CompletableFuture.supplyAsync(action::run, Daemons.named("action"));
         return this;
     }
 

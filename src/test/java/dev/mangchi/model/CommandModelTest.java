@@ -5,6 +5,7 @@ import static dev.mangchi.model.Requests.failureOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.mangchi.threads.Daemons;
 import dev.mangchi.kit.Tools;
 import dev.mangchi.loop.Model;
 import dev.mangchi.loop.ModelUnavailableException;
@@ -89,7 +90,7 @@ class CommandModelTest {
     void anInterruptionEndsTheProgramAndItsChildren() throws Exception {
         Model model = command(STUBBORN, "");
         FutureTask<Boolean> call = Requests.cancellable(model);
-        Thread thread = Threads.start("call", call);
+        Thread thread = Daemons.start("call", call);
         ProcessHandle child = awaitChild();
 
         thread.interrupt();

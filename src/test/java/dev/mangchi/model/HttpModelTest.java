@@ -5,6 +5,7 @@ import static dev.mangchi.model.Requests.failureOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.mangchi.threads.Daemons;
 import dev.mangchi.kit.models.Asked;
 import dev.mangchi.kit.models.FakeModels;
 import dev.mangchi.kit.models.Fault;
@@ -213,7 +214,7 @@ class HttpModelTest {
             server.reset();
             server.failNext(fault);
             FutureTask<Boolean> call = Requests.cancellable(model());
-            Thread thread = Threads.start("call", call);
+            Thread thread = Daemons.start("call", call);
             await().atMost(LONG).until(() -> server.requests().size() == 1);
 
             thread.interrupt();
@@ -230,7 +231,7 @@ class HttpModelTest {
         Model model = model();
         Request first = Requests.of("", 1);
         FutureTask<Reply> held = new FutureTask<>(() -> model.ask(first));
-        Threads.start("first", held);
+        Daemons.start("first", held);
         await().atMost(LONG).until(() -> server.requests().size() == 1);
 
         assertThat(model.ask(REVIEW).text()).isEqualTo("review 2 security");

@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.mangchi.threads.Daemons;
 import dev.mangchi.kit.models.Asked;
 import dev.mangchi.kit.models.ScriptedModel;
 import dev.mangchi.loop.Axis;
@@ -110,7 +111,7 @@ class SupervisorTest {
     private Refinement supervise(Refinement refinement, Models roles, Behaviour worker) throws IOException {
         Pipe down = Pipe.open();
         Pipe up = Pipe.open();
-        Threads.named("test").execute(() -> {
+        Daemons.named("test").execute(() -> {
             try (OutputStream out = Channels.newOutputStream(up.sink())) {
                 worker.act(Channels.newInputStream(down.source()), out);
             } catch (Exception cutOff) {

@@ -1,10 +1,10 @@
 package dev.mangchi.app.database;
 
+import dev.mangchi.threads.Daemons;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -37,11 +37,7 @@ public final class Batches implements Transactions {
         Job<T> job = new Job<>(work, new CompletableFuture<>());
         waiting.add(job);
         writer.execute(this::commitWaiting);
-        try {
-            return job.result().join();
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof RuntimeException failure ? failure : e;
-        }
+        return Daemons.result(job.result());
     }
 
     @Override

@@ -2,9 +2,9 @@ package dev.mangchi.model;
 
 import java.util.concurrent.CancellationException;
 
-/** Starting and interrupting the threads of a call. */
-final class Threads {
-    private Threads() {}
+/** What a call does about Ctrl-C and other interruptions. */
+final class Interruptions {
+    private Interruptions() {}
 
     /** An interruption is no fault of the model's, so it must not abort the refinement. Sets the flag again. */
     static CancellationException cancelled(String model) {
@@ -18,13 +18,5 @@ final class Threads {
         } catch (IllegalStateException tooLate) {
             // The hook is running, and finds nothing left to do.
         }
-    }
-
-    /** The thread never keeps mangchi from exiting. */
-    static Thread start(String name, Runnable work) {
-        Thread thread = new Thread(work, name);
-        thread.setDaemon(true);
-        thread.start();
-        return thread;
     }
 }
