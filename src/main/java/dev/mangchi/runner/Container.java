@@ -1,7 +1,7 @@
 package dev.mangchi.runner;
 
-import dev.mangchi.threads.Daemons;
 import dev.mangchi.text.Plain;
+import dev.mangchi.threads.Daemons;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -5,11 +5,9 @@ import dev.mangchi.loop.Models;
 import dev.mangchi.loop.Observer;
 import dev.mangchi.loop.Refinement;
 import dev.mangchi.loop.Status;
-import dev.mangchi.loop.TerminationReason;
 import dev.mangchi.loop.Transitions;
 import dev.mangchi.text.Plain;
 import dev.mangchi.text.RefusalException;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -69,19 +67,8 @@ public final class ContainerRunner implements Runner {
         if (refinement.status() != Status.RUNNING) {
             return refinement;
         }
-        Refinement start = Transitions.cast(refinement, models);
-        try {
-            return new Supervisor(
-                            new Container(engine, image, megabytes), patience, start, models, checkpoint, observer)
-                    .run();
-        } catch (IOException e) {
-            Refinement aborted = Transitions.abort(
-                    start,
-                    TerminationReason.INTERRUPTED,
-                    "The container for the loop did not start, because " + engine.name() + " could not be run.");
-            checkpoint.save(aborted, List.of());
-            return aborted;
-        }
+        return new Supervision(() -> new Container(engine, image, megabytes), patience, models)
+                .run(Transitions.cast(refinement, models), checkpoint, observer);
     }
 
     /** For the log: the engine and the image. */

@@ -7,7 +7,9 @@ import dev.mangchi.loop.Cursor;
 import dev.mangchi.loop.Exchange;
 import dev.mangchi.loop.Observer;
 import dev.mangchi.loop.Refinement;
+import dev.mangchi.loop.TerminationReason;
 import dev.mangchi.loop.Transcript;
+import dev.mangchi.loop.Transitions;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -32,6 +34,10 @@ final class Ledger {
 
     long reviewerTokens() {
         return reviewerTokens;
+    }
+
+    List<Exchange> unsaved() {
+        return List.copyOf(unsaved);
     }
 
     /** How many replies the worker holds that are not among its saved calls. */
@@ -59,13 +65,15 @@ final class Ledger {
         saved = next;
     }
 
-    /** After a worker's death: the replies that it never saved still go on record, with their cost. */
-    void keepUnsaved() {
-        for (Exchange exchange : List.copyOf(unsaved)) {
+    /** The replies that no worker saved still go on record, with their cost. */
+    Refinement abort(String why) {
+        for (Exchange exchange : unsaved) {
             Exchange.Outcome kept = exchange.setAside(saved);
             checkpoint.save(kept.refinement(), kept.transcripts());
             saved = kept.refinement();
         }
         unsaved.clear();
+        save(Transitions.abort(saved, TerminationReason.INTERRUPTED, why), List.of());
+        return saved;
     }
 }

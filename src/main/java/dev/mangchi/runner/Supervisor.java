@@ -2,9 +2,7 @@ package dev.mangchi.runner;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.mangchi.threads.Daemons;
 import dev.mangchi.loop.Budgets;
-import dev.mangchi.loop.Checkpoint;
 import dev.mangchi.loop.Exchange;
 import dev.mangchi.loop.Model;
 import dev.mangchi.loop.Models;
@@ -12,16 +10,16 @@ import dev.mangchi.loop.Observer;
 import dev.mangchi.loop.Refinement;
 import dev.mangchi.loop.Request;
 import dev.mangchi.loop.Status;
-import dev.mangchi.loop.TerminationReason;
-import dev.mangchi.loop.Transitions;
 import dev.mangchi.store.StateJson;
 import dev.mangchi.text.Plain;
 import dev.mangchi.text.RefusalException;
+import dev.mangchi.threads.Daemons;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
@@ -36,6 +34,8 @@ import org.jspecify.annotations.Nullable;
  * calling thread, which alone decides; so a worker that neither reads nor writes cannot hold it.
  */
 final class Supervisor {
+    record Failure(String why, boolean brokeARule) {}
+
     private final WorkerProcess worker;
     private final Models models;
     private final Observer observer;
@@ -43,32 +43,28 @@ final class Supervisor {
     private final JsonLines<FromWorker, ToWorker> pipe;
     private final WorkerRules rules;
     private final Ledger ledger;
+    private final List<Exchange> inherited;
     private final BlockingQueue<Runnable> events = new LinkedBlockingQueue<>();
     private final Semaphore mayRead = new Semaphore(1);
     private final ExecutorService threads = Executors.newCachedThreadPool(Daemons.factory("worker-supervisor"));
     private int inFlight;
     private boolean pauseOrdered;
     private boolean over;
-    private @Nullable String failure;
+    private @Nullable Failure failure;
 
-    /** {@code patience} is how long the worker may stay silent while it waits for no model. */
-    Supervisor(
-            WorkerProcess worker,
-            Duration patience,
-            Refinement start,
-            Models models,
-            Checkpoint checkpoint,
-            Observer observer) {
+    Supervisor(WorkerProcess worker, Duration patience, Ledger ledger, Models models, Observer observer) {
         this.worker = worker;
         this.patience = patience;
         this.models = models;
         this.observer = observer;
         this.pipe = new JsonLines<>(worker.output(), FromWorker.FORMAT, worker.input(), ToWorker.FORMAT);
         this.rules = new WorkerRules(models);
-        this.ledger = new Ledger(start, checkpoint, observer);
+        this.ledger = ledger;
+        this.inherited = ledger.unsaved();
     }
 
-    Refinement run() {
+    /** Empty if the worker did its work. */
+    Optional<Failure> run() {
         try (worker) {
             threads.execute(this::read);
             send(new ToWorker(start(), null, null));
@@ -78,8 +74,10 @@ final class Supervisor {
                 if (event != null) {
                     event.run();
                 } else if (inFlight == 0) {
-                    fail("The container that ran the loop did not answer for " + patience.toSeconds()
-                            + " s and was stopped.");
+                    fail(
+                            "The container that ran the loop did not answer for " + patience.toSeconds()
+                                    + " s and was stopped.",
+                            false);
                 }
             }
         } catch (InterruptedException e) {
@@ -88,7 +86,7 @@ final class Supervisor {
         } finally {
             threads.shutdownNow();
         }
-        return failure == null ? ledger.saved() : abort(failure);
+        return Optional.ofNullable(failure);
     }
 
     private ToWorker.Start start() {
@@ -115,7 +113,7 @@ final class Supervisor {
                 events.add(() -> handle(message));
             }
         } catch (IOException gone) {
-            events.add(() -> fail(over ? "" : worker.whyItDied()));
+            events.add(() -> fail(over ? "" : worker.whyItDied(), false));
         } catch (BrokenRuleException | RefusalException e) {
             events.add(() -> distrust(e));
         } catch (InterruptedException e) {
@@ -144,15 +142,28 @@ final class Supervisor {
     private void ask(FromWorker.Ask ask) {
         Request request = ask.request();
         rules.checkAsk(ledger.saved(), request, inFlight);
-        if (Budgets.refuse(ledger.saved(), request, ledger.reviewerTokens()).isPresent()) {
+        Optional<Exchange> paidFor = inherited.stream()
+                .filter(exchange -> exchange.request().equals(request))
+                .findFirst();
+        if (paidFor.isEmpty()
+                && Budgets.refuse(ledger.saved(), request, ledger.reviewerTokens())
+                        .isPresent()) {
             throw new BrokenRuleException("it asked for a call past the token budget");
         }
         observer.asking(request.round(), request.axis(), request.step());
+        paidFor.ifPresentOrElse(exchange -> answer(ask.id(), exchange), () -> callModel(ask.id(), request));
+    }
+
+    private void callModel(int id, Request request) {
         inFlight++;
         threads.execute(() -> {
             try {
                 Exchange exchange = Exchange.ask(models.forStep(request.step()), request);
-                events.add(() -> answer(ask.id(), exchange));
+                events.add(() -> {
+                    inFlight--;
+                    ledger.paid(exchange);
+                    answer(id, exchange);
+                });
             } catch (RuntimeException | Error e) {
                 events.add(() -> {
                     throw e;
@@ -162,8 +173,6 @@ final class Supervisor {
     }
 
     private void answer(int id, Exchange exchange) {
-        inFlight--;
-        ledger.paid(exchange);
         send(new ToWorker(null, new ToWorker.Answer(id, exchange.reply(), exchange.failure()), null));
     }
 
@@ -203,22 +212,17 @@ final class Supervisor {
     }
 
     private void distrust(RuntimeException fault) {
-        fail("The container that ran the loop was stopped for breaking a rule ("
-                + Plain.line(String.valueOf(fault.getMessage()), 300)
-                + "). The operator should check that its image is of the same release as the service.");
+        fail(
+                "The container that ran the loop was stopped for breaking a rule ("
+                        + Plain.line(String.valueOf(fault.getMessage()), 300)
+                        + "). The operator should check that its image is of the same release as the service.",
+                true);
     }
 
-    private void fail(String why) {
+    private void fail(String why, boolean brokeARule) {
         if (!over) {
-            failure = why;
+            failure = new Failure(why, brokeARule);
             over = true;
         }
-    }
-
-    private Refinement abort(String why) {
-        ledger.keepUnsaved();
-        Refinement aborted = Transitions.abort(ledger.saved(), TerminationReason.INTERRUPTED, why);
-        ledger.save(aborted, List.of());
-        return aborted;
     }
 }

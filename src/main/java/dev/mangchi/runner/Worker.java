@@ -2,7 +2,6 @@ package dev.mangchi.runner;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.mangchi.threads.Daemons;
 import dev.mangchi.loop.Context;
 import dev.mangchi.loop.Loop;
 import dev.mangchi.loop.Model;
@@ -15,6 +14,7 @@ import dev.mangchi.loop.Request;
 import dev.mangchi.loop.Transcript;
 import dev.mangchi.source.SourceFile;
 import dev.mangchi.store.StateJson;
+import dev.mangchi.threads.Daemons;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

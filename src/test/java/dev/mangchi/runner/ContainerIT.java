@@ -119,7 +119,7 @@ class ContainerIT {
     }
 
     @Test
-    void aContainerThatDiesGivesAnAbortThatResumes() {
+    void aContainerThatDiesGivesAnAbortThatResumesAndCostsNoReply() {
         AuthPull pull = held("acme/dies");
         Podman.run("kill", worker());
         release.countDown();
@@ -129,7 +129,7 @@ class ContainerIT {
         pull.pull().comment("alice", "/mangchi --continue");
         service.awaitIdle();
         assertThat(pull.repo().text(pull.branch(), AuthPull.PATH)).contains("compare_digest");
-        assertThat(pull.paidCalls(models)).containsOnlyOnce("review 1 security");
+        assertThat(pull.paidCalls(models)).containsExactlyInAnyOrderElementsOf(AuthPull.CALLS);
     }
 
     @Test

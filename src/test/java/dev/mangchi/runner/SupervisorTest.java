@@ -13,7 +13,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.mangchi.threads.Daemons;
 import dev.mangchi.kit.models.Asked;
 import dev.mangchi.kit.models.ScriptedModel;
 import dev.mangchi.loop.Axis;
@@ -39,12 +38,14 @@ import dev.mangchi.loop.Transitions;
 import dev.mangchi.loop.Usage;
 import dev.mangchi.source.SourceFile;
 import dev.mangchi.store.StateJson;
+import dev.mangchi.threads.Daemons;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.Pipe;
 import java.time.Duration;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -56,6 +57,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SupervisorTest {
     private final ScriptedModel script = new ScriptedModel(SupervisorTest::fixAndRejection);
@@ -87,6 +89,7 @@ class SupervisorTest {
             Options.DEFAULT,
             models);
     private Refinement saved = start;
+    private int workersStarted;
 
     private static String fixAndRejection(Asked asked) {
         return switch (asked.step()) {
@@ -104,11 +107,31 @@ class SupervisorTest {
         void act(InputStream in, OutputStream out) throws Exception;
     }
 
-    private Refinement supervise(Refinement refinement, Behaviour worker) throws IOException {
-        return supervise(refinement, models, worker);
+    private Refinement supervise(Refinement refinement, Behaviour... workers) {
+        return supervise(refinement, models, workers);
     }
 
-    private Refinement supervise(Refinement refinement, Models roles, Behaviour worker) throws IOException {
+    /** Each behaviour is for one worker, and no further worker starts. */
+    private Refinement supervise(Refinement refinement, Models roles, Behaviour... workers) {
+        Iterator<Behaviour> next = List.of(workers).iterator();
+        Supervision.Starter starter = () -> {
+            workersStarted++;
+            if (!next.hasNext()) {
+                throw new IOException("No engine.");
+            }
+            return process(next.next());
+        };
+        return new Supervision(starter, patience, roles)
+                .run(
+                        refinement,
+                        (state, files) -> {
+                            saved = state;
+                            files.forEach(file -> transcripts.put(file.name(), file.text()));
+                        },
+                        observer);
+    }
+
+    private static WorkerProcess process(Behaviour worker) throws IOException {
         Pipe down = Pipe.open();
         Pipe up = Pipe.open();
         Daemons.named("test").execute(() -> {
@@ -118,7 +141,7 @@ class SupervisorTest {
                 // The supervisor closes the pipes on a worker that it has given up.
             }
         });
-        WorkerProcess process = new WorkerProcess() {
+        return new WorkerProcess() {
             @Override
             public InputStream output() {
                 return Channels.newInputStream(up.source());
@@ -140,17 +163,24 @@ class SupervisorTest {
                 assertThatCode(up.source()::close).doesNotThrowAnyException();
             }
         };
-        return new Supervisor(
-                        process,
-                        patience,
-                        refinement,
-                        roles,
-                        (next, files) -> {
-                            saved = next;
-                            files.forEach(file -> transcripts.put(file.name(), file.text()));
-                        },
-                        observer)
-                .run();
+    }
+
+    /** An honest worker that dies as it is handed its {@code n}th reply. */
+    private static Behaviour dyingAtReply(int n) {
+        return (in, out) -> {
+            JsonLines<ToWorker, FromWorker> service = new JsonLines<>(in, ToWorker.FORMAT, out, FromWorker.FORMAT);
+            Pipe inner = Pipe.open();
+            Daemons.start("test", () -> Worker.serve(Channels.newInputStream(inner.source()), out));
+            try (OutputStream toWorker = Channels.newOutputStream(inner.sink())) {
+                var worker = new JsonLines<>(in, FromWorker.FORMAT, toWorker, ToWorker.FORMAT);
+                int replies = 0;
+                for (ToWorker message = service.read().orElseThrow();
+                        message.answer() == null || ++replies < n;
+                        message = service.read().orElseThrow()) {
+                    worker.write(message);
+                }
+            }
+        };
     }
 
     /** A worker that says these things, and waits for the answer to each. */
@@ -188,7 +218,7 @@ class SupervisorTest {
     }
 
     @Test
-    void aWorkerGivesWhatTheLocalLoopGives() throws IOException {
+    void aWorkerGivesWhatTheLocalLoopGives() {
         Map<String, String> local = new TreeMap<>();
         Refinement expected = new Loop(
                         models,
@@ -202,8 +232,7 @@ class SupervisorTest {
 
     @ParameterizedTest
     @CsvSource({"false, false, true", "true, false, false", "false, true, false"})
-    void anHonestWorkerMayBeReplacedAfterEveryReply(boolean gated, boolean selfReview, boolean holdsAReview)
-            throws IOException {
+    void anHonestWorkerMayBeReplacedAfterEveryReply(boolean gated, boolean selfReview, boolean holdsAReview) {
         Models roles = selfReview ? Models.selfReviewing(model) : models;
         Options options = gated ? Options.DEFAULT.withGate(true) : Options.DEFAULT;
         saved = Refinement.start("a-py", start.original(), start.context(), options, roles);
@@ -249,7 +278,7 @@ class SupervisorTest {
     }
 
     @Test
-    void aPauseAndAStopReachTheWorker() throws IOException {
+    void aPauseAndAStopReachTheWorker() {
         observer = new Observer() {
             @Override
             public boolean pauseRequested() {
@@ -268,10 +297,33 @@ class SupervisorTest {
         assertThat(script.requests()).hasSize(1);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4})
+    void aDeathCostsNoReply(int reply) {
+        Refinement aborted = supervise(start, dyingAtReply(reply), Worker::serve);
+
+        assertThat(workersStarted).isEqualTo(2);
+        assertThat(aborted).isEqualTo(saved);
+        if (!aborted.isFinished()) {
+            assertThat(aborted.terminationDetail()).isEqualTo("It died.");
+            supervise(Transitions.resume(aborted, Rulings.NONE), Worker::serve);
+        }
+        assertThat(script.requests()).map(Asked::label).doesNotHaveDuplicates();
+        assertThat(saved).isEqualTo(new Loop(models, (next, files) -> {}, Observer.NONE).run(start));
+    }
+
     @Test
-    void aDeathKeepsThePaidReplyAndResumes() throws IOException {
-        Refinement aborted = supervise(start, saying(List.of(asking("?", "round-1.codex.txt"))));
+    void theWorkerThatSavesWhatADeadOneLeftGoesNoFurther() {
+        assertInterrupted(supervise(start, dyingAtReply(1), Worker::serve), "It died.");
+        assertThat(saved.findings()).hasSize(2);
+        assertThat(script.requests()).hasSize(1);
+    }
+
+    @Test
+    void aReplyThatKillsTwoWorkersStaysOnRecordAndIsAskedForAgain() {
+        Refinement aborted = supervise(start, dyingAtReply(1), dyingAtReply(1));
         assertInterrupted(aborted, "It died.");
+        assertThat(workersStarted).isEqualTo(2);
         assertThat(aborted.usageByModel()).containsEntry("scripted", usage);
         assertThat(transcripts).containsKey("round-1.codex.invalid-1.txt");
         assertThat(supervise(Transitions.resume(aborted, Rulings.NONE), Worker::serve)
@@ -280,23 +332,28 @@ class SupervisorTest {
     }
 
     @Test
-    void aSilentWorkerIsGivenUp() throws IOException {
+    void anEngineThatCannotBeRunGivesAnAbort() {
+        assertInterrupted(supervise(start), "did not start");
+    }
+
+    @Test
+    void aSilentWorkerIsGivenUp() {
         patience = Duration.ofSeconds(1);
         assertInterrupted(supervise(start, (in, out) -> in.readAllBytes()), "did not answer for 1 s");
     }
 
     @Test
-    void anEndlessLineIsRefused() throws IOException {
+    void anEndlessLineIsRefused() {
         assertInterrupted(supervise(start, (in, out) -> out.write(new byte[JsonLines.MOST_BYTES + 1])), "over 16 MB");
     }
 
     @Test
-    void whatIsNotAMessageIsRefused() throws IOException {
+    void whatIsNotAMessageIsRefused() {
         assertInterrupted(supervise(start, (in, out) -> out.write("hello\n".getBytes(UTF_8))), "breaking a rule");
     }
 
     @Test
-    void theNumberOfCallsIsBounded() throws IOException {
+    void theNumberOfCallsIsBounded() {
         assertInterrupted(
                 supervise(
                         start,
@@ -305,10 +362,11 @@ class SupervisorTest {
                                 .toList())),
                 "more model calls");
         assertThat(script.requests()).hasSize(WorkerRules.MOST_ASKS);
+        assertThat(workersStarted).as("a rule breaker has no successor").isEqualTo(1);
     }
 
     @Test
-    void theTokenBudgetHoldsThoughTheWorkerReportsNoUse() throws IOException {
+    void theTokenBudgetHoldsThoughTheWorkerReportsNoUse() {
         usage = new Usage(200_000, 0, 0, 0, false);
         assertInterrupted(
                 supervise(
@@ -342,7 +400,7 @@ class SupervisorTest {
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("forgeries")
-    void refuses(String reason, FromWorker message) throws IOException {
+    void refuses(String reason, FromWorker message) {
         assertInterrupted(supervise(start, saying(List.of(message))), reason);
         assertThat(script.requests()).isEmpty();
         assertThat(transcripts).isEmpty();
