@@ -6,13 +6,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.mangchi.kit.github.Delivery;
 import dev.mangchi.kit.github.FakeGitHub;
 import dev.mangchi.kit.models.FakeModels;
+import dev.mangchi.kit.models.Fault;
 import dev.mangchi.kit.service.AuthPull;
 import dev.mangchi.kit.service.PostgresServer;
 import dev.mangchi.kit.service.ServiceProcess;
 import dev.mangchi.kit.service.Tables;
+import dev.mangchi.loop.Step;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -92,6 +95,28 @@ class TwoNodesIT {
             service.awaitIdle();
         }
         auth.assertDelivered();
+    }
+
+    @Test
+    void aReplyThatComesWhileTheDatabaseIsDownIsNotPaidForAgain() {
+        PostgresServer server = PostgresServer.shared();
+        AuthPull auth = AuthPull.open(github, "owner0/shop");
+        CountDownLatch release = new CountDownLatch(1);
+        models.fail(asked -> asked.step() == Step.EDIT, 1, Fault.holdUntil(release));
+        try (ServiceProcess service = node("only", server.newDatabase())
+                // Long enough that the node is not taken for dead when the database returns.
+                .with("MANGCHI_HEARTBEAT_SECONDS", 60)
+                .start()) {
+            auth.command();
+            await("the editor").until(() -> models.requests().size() == 2);
+            server.whileDown(() -> {
+                release.countDown();
+                service.awaitLog("Could not save");
+            });
+            service.awaitIdle();
+        }
+        auth.assertDelivered();
+        assertThat(auth.paidCalls(models)).containsExactlyInAnyOrderElementsOf(AuthPull.CALLS);
     }
 
     private ServiceProcess node(String name, String database) {

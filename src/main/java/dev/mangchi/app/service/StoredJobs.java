@@ -1,5 +1,6 @@
 package dev.mangchi.app.service;
 
+import dev.mangchi.app.database.Outages;
 import dev.mangchi.app.database.Sql;
 import dev.mangchi.app.database.Transactions;
 import dev.mangchi.app.queue.Queue;
@@ -86,7 +87,7 @@ final class StoredJobs implements Jobs {
 
             @Override
             public void save(Map<String, byte[]> changed) {
-                database.run(sql -> StoredJobs.save(sql, job, changed));
+                Outages.outlast(database, sql -> StoredJobs.save(sql, job, changed));
             }
         };
     }

@@ -3,6 +3,7 @@ package dev.mangchi.app.sweep;
 import static java.lang.System.Logger.Level.INFO;
 import static java.lang.System.Logger.Level.WARNING;
 
+import dev.mangchi.app.database.Outages;
 import dev.mangchi.app.queue.Attempt;
 import dev.mangchi.app.queue.Handler;
 import dev.mangchi.app.queue.Kind;
@@ -110,7 +111,9 @@ record RunSweep(
 
         @Override
         public void save(Map<String, byte[]> changed) {
-            attempt.run(sql -> changed.forEach((name, content) -> sql.update("""
+            Outages.outlast(
+                    attempt,
+                    sql -> changed.forEach((name, content) -> sql.update("""
                     insert into sweep_files values (?, ?, ?, ?)
                     on conflict (repository, part, name) do update set content = excluded.content""", id(attempt), part, name, content)));
         }
