@@ -101,11 +101,12 @@ class ScheduledSweepIT {
             assertThat(late.pulls()).hasSize(1);
             assertThat(tables.number("select count(*) from sweep_files")).isZero();
 
-            // As after a rename: the service knows it by a name that it no longer has.
-            tables.execute("update repositories set name = 'acme/before'");
+            late.rename("renamed");
+            awaitKnown(tables, late);
+            // As if that event had been lost: the next push tells.
+            tables.execute("update repositories set name = 'acme/late'");
             late.commit("alice", "main", "Say more", Map.of("README.md", "Renamed.\n"));
-            await("the new name")
-                    .until(() -> tables.number("select count(*) from repositories where name = 'acme/late'") == 1);
+            awaitKnown(tables, late);
 
             int paid = models.requests().size();
             tables.execute("update spending set tokens = 1000000");
@@ -175,6 +176,12 @@ class ScheduledSweepIT {
     private static void makeDue(Tables tables, Repo repo) {
         tables.execute("update repositories set due_at = 0 where id = " + repo.id());
         tables.execute("update quick_tasks set woken = true where task_instance = '" + repo.id() + "'");
+    }
+
+    private static void awaitKnown(Tables tables, Repo repo) {
+        await("the name " + repo.fullName())
+                .until(() ->
+                        tables.number("select count(*) from repositories where name = '" + repo.fullName() + "'") == 1);
     }
 
     private static void awaitScheduled(Tables tables, int repositories) {

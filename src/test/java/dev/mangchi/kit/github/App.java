@@ -45,6 +45,7 @@ public final class App {
             "check_suite",
             "status",
             "push",
+            "repository",
             "workflow_run");
 
     App(FakeGitHub github) {

@@ -34,7 +34,7 @@ public final class Repo {
     volatile boolean actionsMayOpenPulls;
 
     private final long id;
-    private final String fullName;
+    private volatile String fullName;
     private final String defaultBranch;
     private final Map<String, String> roles = new ConcurrentHashMap<>();
     private final List<Push> pushes = new CopyOnWriteArrayList<>();
@@ -85,6 +85,13 @@ public final class Repo {
     public Repo permit(String login, String role) {
         roles.put(login, role);
         return this;
+    }
+
+    /** Unlike GitHub, the fake does not redirect from the old name. */
+    public void rename(String name) {
+        ObjectNode changes = Json.obj("repository", Json.obj("name", Json.obj("from", name())));
+        fullName = owner() + "/" + name;
+        github.webhooks().announce("repository", this, owner(), Json.obj("action", "renamed", "changes", changes));
     }
 
     public Repo makePrivate() {
