@@ -1,6 +1,5 @@
 package dev.mangchi.action;
 
-import dev.mangchi.threads.Daemons;
 import dev.mangchi.pullrequest.Answer;
 import dev.mangchi.pullrequest.Bot;
 import dev.mangchi.pullrequest.JobId;
@@ -8,6 +7,7 @@ import dev.mangchi.pullrequest.Notice;
 import dev.mangchi.pullrequest.Outcome;
 import dev.mangchi.pullrequest.Progress;
 import dev.mangchi.text.RefusalException;
+import dev.mangchi.threads.Daemons;
 import java.time.Clock;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;

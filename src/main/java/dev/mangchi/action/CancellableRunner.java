@@ -1,6 +1,5 @@
 package dev.mangchi.action;
 
-import dev.mangchi.threads.Daemons;
 import dev.mangchi.loop.Axis;
 import dev.mangchi.loop.Checkpoint;
 import dev.mangchi.loop.Models;
@@ -9,6 +8,7 @@ import dev.mangchi.loop.Refinement;
 import dev.mangchi.loop.Step;
 import dev.mangchi.loop.Transcript;
 import dev.mangchi.runner.Runner;
+import dev.mangchi.threads.Daemons;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
@@ -20,8 +20,8 @@ record CancellableRunner(Cancellation cancellation, Log log) implements Runner {
     @Override
     public Refinement run(Refinement refinement, Models models, Checkpoint checkpoint, Observer observer) {
         Fence fence = new Fence(refinement, checkpoint, observer, log);
-        CompletableFuture<Refinement> loop =
-                CompletableFuture.supplyAsync(() -> Runner.LOCAL.run(refinement, models, fence, fence), Daemons.named("action"));
+        CompletableFuture<Refinement> loop = CompletableFuture.supplyAsync(
+                () -> Runner.LOCAL.run(refinement, models, fence, fence), Daemons.named("action"));
         cancellation.await(loop);
         return loop.isDone() ? Daemons.result(loop) : fence.close();
     }

@@ -27,10 +27,6 @@ public final class Prices {
         this.own = own;
     }
 
-    public static Prices builtIn() {
-        return new Prices(NONE);
-    }
-
     /** Throws {@link RefusalException} if the user's file is unreadable, so call it before any model is asked. */
     public static Prices from(Map<String, String> variables) {
         Environment environment = new Environment(variables, Path.of(""));

@@ -2,10 +2,10 @@ package dev.mangchi.model;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.mangchi.threads.Daemons;
 import dev.mangchi.loop.ModelUnavailableException;
 import dev.mangchi.loop.Reply;
 import dev.mangchi.loop.Usage;
+import dev.mangchi.threads.Daemons;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,11 +2,11 @@ package dev.mangchi.action;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.mangchi.threads.Daemons;
 import dev.mangchi.kit.Tools;
 import dev.mangchi.kit.github.Review;
 import dev.mangchi.kit.models.FakeModels;
 import dev.mangchi.text.Hashes;
+import dev.mangchi.threads.Daemons;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,8 +3,8 @@ package dev.mangchi.action;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.mangchi.threads.Daemons;
 import dev.mangchi.kit.github.Delivery;
+import dev.mangchi.threads.Daemons;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;

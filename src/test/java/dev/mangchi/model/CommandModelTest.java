@@ -5,12 +5,12 @@ import static dev.mangchi.model.Requests.failureOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.mangchi.threads.Daemons;
 import dev.mangchi.kit.Tools;
 import dev.mangchi.loop.Model;
 import dev.mangchi.loop.ModelUnavailableException;
 import dev.mangchi.loop.Reply;
 import dev.mangchi.loop.Request;
+import dev.mangchi.threads.Daemons;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

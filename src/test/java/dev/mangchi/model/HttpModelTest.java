@@ -5,7 +5,6 @@ import static dev.mangchi.model.Requests.failureOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.mangchi.threads.Daemons;
 import dev.mangchi.kit.models.Asked;
 import dev.mangchi.kit.models.FakeModels;
 import dev.mangchi.kit.models.Fault;
@@ -13,6 +12,7 @@ import dev.mangchi.loop.Model;
 import dev.mangchi.loop.ModelUnavailableException;
 import dev.mangchi.loop.Reply;
 import dev.mangchi.loop.Request;
+import dev.mangchi.threads.Daemons;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;

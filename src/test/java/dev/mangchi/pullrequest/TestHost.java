@@ -117,7 +117,7 @@ public final class TestHost implements Host {
 
     @Override
     public Prices prices() {
-        return Prices.builtIn();
+        return Prices.from(Map.of());
     }
 
     @Override

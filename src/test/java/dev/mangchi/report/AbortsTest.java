@@ -18,6 +18,7 @@ import dev.mangchi.loop.Transitions;
 import dev.mangchi.model.Prices;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.commonmark.node.Code;
 import org.junit.jupiter.api.Test;
@@ -42,11 +43,11 @@ class AbortsTest {
 
         String review = REPORTS.review(aborted, Stories.READ, null).body().text();
         String index = new String(
-                Trail.files(aborted, Prices.builtIn(), SHELL, new LastPass(List.of()))
+                Trail.files(aborted, Prices.from(Map.of()), SHELL, new LastPass(List.of()))
                         .get("INDEX.md"),
                 UTF_8);
         String terminal =
-                TerminalReport.result(aborted, Prices.builtIn(), new TerminalFacts(SHELL, "f", false, "", false));
+                TerminalReport.result(aborted, Prices.from(Map.of()), new TerminalFacts(SHELL, "f", false, "", false));
 
         assertThat(String.join("\n", review.lines().limit(5).toList()))
                 .contains(

@@ -25,6 +25,7 @@ import dev.mangchi.loop.Transitions;
 import dev.mangchi.model.Prices;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -194,7 +195,7 @@ class ReviewTest {
         assertThat(Suggested.applied(hostile, Suggested.in(review))).isEqualTo(Suggested.text(hostile.updated()));
         REPORTS.trail(hostile).values().forEach(page -> new Rendered(new String(page, UTF_8)).assertInert("round-"));
         assertThat(review.body() + " " + REPORTS.commitMessage(hostile)).doesNotContain(Hostile.KEY, Hostile.TOKEN);
-        assertThat(TerminalReport.result(hostile, Prices.builtIn(), TERMINAL))
+        assertThat(TerminalReport.result(hostile, Prices.from(Map.of()), TERMINAL))
                 .doesNotContain(Hostile.TOKEN, "##[")
                 .doesNotContainPattern("(?m)^\\s*::(error|add-mask)::|[\\p{Cc}&&[^\\n\\t]]");
     }
@@ -203,18 +204,18 @@ class ReviewTest {
     void colourAddsNothingButColour() {
         Refinement disputed = Stories.disputed();
         String coloured = TerminalReport.result(
-                disputed, Prices.builtIn(), new TerminalFacts(TERMINAL.commands(), "f", false, "", true));
+                disputed, Prices.from(Map.of()), new TerminalFacts(TERMINAL.commands(), "f", false, "", true));
 
         assertThat(coloured).contains(Ink.GREEN.on("+    if not items:"));
         assertThat(coloured.replaceAll("\\e\\[\\d+m", ""))
-                .isEqualTo(TerminalReport.result(disputed, Prices.builtIn(), TERMINAL));
+                .isEqualTo(TerminalReport.result(disputed, Prices.from(Map.of()), TERMINAL));
     }
 
     @Test
     void aChangeThatWasAppliedIsNotOfferedAgain() {
         TerminalFacts applied = new TerminalFacts(TERMINAL.commands(), "f", true, "", false);
 
-        assertThat(TerminalReport.result(Stories.converged(), Prices.builtIn(), applied))
+        assertThat(TerminalReport.result(Stories.converged(), Prices.from(Map.of()), applied))
                 .endsWith("\nshop/cart.py now has the change.\n");
     }
 
@@ -242,7 +243,7 @@ class ReviewTest {
                 REPORTS.progress(refinement, "").title().text(),
                 REPORTS.commitMessage(refinement).text(),
                 Sarif.of(List.of(refinement), "1", new LastPass(List.of())),
-                TerminalReport.result(refinement, Prices.builtIn(), TERMINAL)));
+                TerminalReport.result(refinement, Prices.from(Map.of()), TERMINAL)));
         REPORTS.trail(refinement).values().forEach(page -> reports.add(new String(page, UTF_8)));
         return reports;
     }

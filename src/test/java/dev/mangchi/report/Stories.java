@@ -32,6 +32,7 @@ import dev.mangchi.source.SourceFile;
 import dev.mangchi.store.Slugs;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 
 /** Refinements to report on, each made by the real loop from scripted replies. */
@@ -42,7 +43,7 @@ final class Stories {
     static final PullRequestFacts PUSHED =
             READ.withCommit("9be07d3a11", "mangchi/pr-7/shop-cart-py", Hostile.REPOSITORY + "/commit/9be07d3a11");
     static final PullRequestReports REPORTS =
-            new PullRequestReports(Prices.builtIn(), new LastPass(List.of(Hostile.KEY)));
+            new PullRequestReports(Prices.from(Map.of()), new LastPass(List.of(Hostile.KEY)));
     static final String WHOLE_FILE = "@@ -0,0 +1,999 @@";
     static final SourceFile CART = file("shop/cart.py", Expected.resource("cart.py"));
     static final Options GATED = Options.DEFAULT.withGate(false);

@@ -19,6 +19,7 @@ import dev.mangchi.source.Patch;
 import dev.mangchi.source.SourceFile;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,7 +32,7 @@ class SuggestionsPropertyTest {
     private static final List<String> LINES = List.of("a", "b", "}", "", "  x = 1", "```", "`````", "@x #1", "\ty ");
     private static final List<String> NEW = List.of("", "\n", "z", "a\n", "\nb", "}\n}\n", "한\n", "````\n", "a");
 
-    private final PullRequestReports reports = new PullRequestReports(Prices.builtIn(), new LastPass(List.of()));
+    private final PullRequestReports reports = new PullRequestReports(Prices.from(Map.of()), new LastPass(List.of()));
 
     @Property(seed = "11", tries = 600)
     void anchorsLieInHunksAndSuggestionsAreAllOrNothingForAFinding(@ForAll Random random) {

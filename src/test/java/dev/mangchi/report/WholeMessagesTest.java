@@ -56,10 +56,12 @@ class WholeMessagesTest {
 
     @Test
     void terminal() {
-        Expected.matches("terminal-gated.txt", TerminalReport.result(Stories.repaired(), Prices.builtIn(), TERMINAL));
-        Expected.matches("terminal-dispute.txt", TerminalReport.result(Stories.disputed(), Prices.builtIn(), TERMINAL));
         Expected.matches(
-                "terminal-nothing.txt", TerminalReport.result(Stories.nothingFound(), Prices.builtIn(), TERMINAL));
+                "terminal-gated.txt", TerminalReport.result(Stories.repaired(), Prices.from(Map.of()), TERMINAL));
+        Expected.matches(
+                "terminal-dispute.txt", TerminalReport.result(Stories.disputed(), Prices.from(Map.of()), TERMINAL));
+        Expected.matches(
+                "terminal-nothing.txt", TerminalReport.result(Stories.nothingFound(), Prices.from(Map.of()), TERMINAL));
     }
 
     @Test
@@ -81,6 +83,6 @@ class WholeMessagesTest {
     }
 
     private static Map<String, byte[]> trail(Refinement refinement) {
-        return Trail.files(refinement, Prices.builtIn(), TERMINAL.commands(), new LastPass(List.of()));
+        return Trail.files(refinement, Prices.from(Map.of()), TERMINAL.commands(), new LastPass(List.of()));
     }
 }

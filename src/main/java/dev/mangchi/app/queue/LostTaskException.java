@@ -1,7 +1,7 @@
 package dev.mangchi.app.queue;
 
 /** This node was taken for dead, and its task has been given to another. */
-public final class LostTaskException extends RuntimeException {
+final class LostTaskException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     LostTaskException() {
