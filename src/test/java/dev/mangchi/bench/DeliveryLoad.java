@@ -17,18 +17,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentSkipListSet;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 
 /** A steady stream of deliveries to a busy service. Each is a comment; one that is a command must be answered. */
 final class DeliveryLoad {
     static final int COMMENTS_PER_PULL = 10;
 
-    private static final int PER_SECOND = 100;
     private static final int GOAL_MILLIS = 100;
     private static final int LINES = 500;
 
@@ -46,10 +40,10 @@ final class DeliveryLoad {
             List<Pull> refined = repos.stream()
                     .map(repo -> Workload.openPull(repo, "orders", LINES))
                     .toList();
-            List<Pull> asked = IntStream.range(0, seconds * PER_SECOND / COMMENTS_PER_PULL)
+            List<Pull> asked = IntStream.range(0, seconds * Sender.PER_SECOND / COMMENTS_PER_PULL)
                     .mapToObj(i -> Workload.openPull(repos.get(i % inFlight), "other-" + i, 20))
                     .toList();
-            List<Delivery> deliveries = comments(asked, commandsPerPull);
+            Sender sender = new Sender(comments(asked, commandsPerPull));
             // Slow enough that no refinement ends within the minute, and quick enough that all keep working.
             models.failAlways(call -> true, Fault.delay(Duration.ofSeconds(7)));
             service.start();
@@ -57,8 +51,7 @@ final class DeliveryLoad {
             Patience.await("the first calls").until(() -> models.requests().size() >= inFlight);
 
             Duration cpuBefore = processorTime(service);
-            Set<Long> slowSeconds = new ConcurrentSkipListSet<>();
-            Sample latency = send(github, deliveries, slowSeconds);
+            List<Sender.Sent> sent = sender.sendTo(service.webhookUrl());
             double cores = processorTime(service).minus(cpuBefore).toMillis() / (1000.0 * seconds);
 
             try (Tables tables = service.tables()) {
@@ -70,7 +63,9 @@ final class DeliveryLoad {
             service.awaitIdle();
             github.webhooks().awaitIdle();
             assertThat(refined).allMatch(pull -> pull.reviews().size() == 1);
-            long refused = deliveries.stream().filter(it -> it.status() != 200).count();
+            Sample latency = new Sample();
+            sent.forEach(it -> latency.add(it.millis()));
+            long refused = sent.stream().filter(it -> it.status() != 200).count();
             long lost = asked.stream()
                     .mapToLong(pull ->
                             Math.abs(commandsPerPull - (long) pull.botComments().size()))
@@ -80,7 +75,7 @@ final class DeliveryLoad {
                     new Row(
                             "100 deliveries a second for a minute, with 50 refinements in flight",
                             "%d of %,d not acknowledged; %d of %,d commands not answered once"
-                                    .formatted(refused, deliveries.size(), lost, asked.size() * commandsPerPull),
+                                    .formatted(refused, sent.size(), lost, asked.size() * commandsPerPull),
                             "none lost",
                             refused + lost == 0),
                     new Row(
@@ -89,7 +84,9 @@ final class DeliveryLoad {
                                     .formatted(latency.percentile(99), latency.median(), latency.most()),
                             "p99 under 100 ms",
                             latency.percentile(99) < GOAL_MILLIS),
-                    Row.reported("The seconds in which one took longer", slowSeconds.toString()),
+                    Row.reported(
+                            "The seconds in which one took longer",
+                            slowSeconds(sent).toString()),
                     new Row(
                             "The service's peak resident memory",
                             "%.0f MB".formatted(megabytes),
@@ -109,34 +106,15 @@ final class DeliveryLoad {
                 deliveries.add(pulls.get(i).comment("alice", text).delivery());
             }
         }
-        deliveries.forEach(Delivery::payload);
-        // A pause of this process would be charged to the service.
-        System.gc();
         return deliveries;
     }
 
-    /** Milliseconds from when each was due, so that one slow answer cannot hide the wait of the next. */
-    private static Sample send(FakeGitHub github, List<Delivery> deliveries, Set<Long> slowSeconds)
-            throws InterruptedException {
-        Sample latency = new Sample();
-        ExecutorService senders = Executors.newFixedThreadPool(PER_SECOND);
-        long start = System.nanoTime();
-        for (int i = 0; i < deliveries.size(); i++) {
-            Delivery delivery = deliveries.get(i);
-            long due = start + TimeUnit.SECONDS.toNanos(i) / PER_SECOND;
-            TimeUnit.NANOSECONDS.sleep(due - System.nanoTime());
-            senders.execute(() -> {
-                github.webhooks().send(delivery);
-                double millis = 1000 * Sample.secondsSince(due);
-                latency.add(millis);
-                if (millis >= GOAL_MILLIS) {
-                    slowSeconds.add(TimeUnit.NANOSECONDS.toSeconds(due - start));
-                }
-            });
-        }
-        senders.shutdown();
-        assertThat(senders.awaitTermination(2, TimeUnit.MINUTES)).isTrue();
-        return latency;
+    private static List<Integer> slowSeconds(List<Sender.Sent> sent) {
+        return IntStream.range(0, sent.size())
+                .filter(i -> sent.get(i).millis() >= GOAL_MILLIS)
+                .mapToObj(i -> i / Sender.PER_SECOND)
+                .distinct()
+                .toList();
     }
 
     private static Duration processorTime(ServiceProcess service) {

@@ -12,13 +12,13 @@ final class Sample {
         return (System.nanoTime() - nanoTime) / 1e9;
     }
 
-    synchronized void add(double value) {
+    void add(double value) {
         int at = Collections.binarySearch(sorted, value);
         sorted.add(at < 0 ? -at - 1 : at, value);
     }
 
     /** By nearest rank. */
-    synchronized double percentile(int percent) {
+    double percentile(int percent) {
         return sorted.get((sorted.size() * percent + 99) / 100 - 1);
     }
 
