@@ -15,7 +15,7 @@ import java.util.function.Function;
  * Lets small transactions that arrive together share one commit, so that a slow disk lengthens the batches and not the
  * line. If one of a batch fails, all of it does.
  */
-public final class Batches implements Transactions {
+final class Batches implements Transactions {
     private record Job<T>(Function<Sql, T> work, CompletableFuture<T> result) {
         void runIn(Sql sql) {
             T value = work.apply(sql);
@@ -28,7 +28,7 @@ public final class Batches implements Transactions {
     /** One thread, which ends when it is idle. */
     private final Executor writer = new ThreadPoolExecutor(0, 1, 5, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
 
-    public Batches(Transactions database) {
+    Batches(Transactions database) {
         this.database = database;
     }
 

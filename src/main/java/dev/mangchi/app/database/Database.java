@@ -3,8 +3,8 @@ package dev.mangchi.app.database;
 import com.zaxxer.hikari.pool.HikariPool.PoolInitializationException;
 import dev.mangchi.text.Plain;
 import dev.mangchi.text.RefusalException;
-import java.sql.Connection;
-import java.sql.SQLException;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -13,10 +13,13 @@ import org.jspecify.annotations.Nullable;
 public final class Database implements Transactions, AutoCloseable {
     private final Pools pools;
     private final @Nullable SoleUse soleUse;
+    private final Commits commits;
+    private final Lock line = new ReentrantLock(true);
 
     private Database(Pools pools, @Nullable SoleUse soleUse) {
         this.pools = pools;
         this.soleUse = soleUse;
+        this.commits = new Commits(pools, soleUse != null);
     }
 
     /** Throws {@code RefusalException} if it cannot be reached, is in use, or comes from a newer release. */
@@ -51,37 +54,25 @@ public final class Database implements Transactions, AutoCloseable {
 
     @Override
     public <T> T call(Function<Sql, T> work) {
-        Sql sql;
-        T result;
-        try (Connection connection = pools.writers().getConnection()) {
-            sql = new Sql(connection);
-            setSqliteSync(sql, "full");
-            connection.setAutoCommit(false);
-            // The pool rolls back a connection that is returned without a commit.
-            result = work.apply(sql);
-            connection.commit();
-            connection.setAutoCommit(true);
-            setSqliteSync(sql, "normal");
-        } catch (SQLException e) {
-            throw new DatabaseException(e);
+        if (isShared()) {
+            return commits.call(work);
         }
-        sql.committed();
-        return result;
+        line.lock();
+        try {
+            return commits.call(work);
+        } finally {
+            line.unlock();
+        }
     }
 
-    private void setSqliteSync(Sql sql, String level) {
-        if (!isShared()) {
-            sql.update("pragma synchronous = " + level);
-        }
+    /** For small transactions with a deadline. They pass the line of those that wait for SQLite's one writer. */
+    public Transactions urgent() {
+        return new Batches(commits);
     }
 
     @Override
     public <T> T read(Function<Sql, T> queries) {
-        try (Connection connection = pools.readers().getConnection()) {
-            return queries.apply(new Sql(connection));
-        } catch (SQLException e) {
-            throw new DatabaseException(e);
-        }
+        return commits.read(queries);
     }
 
     public boolean answers() {

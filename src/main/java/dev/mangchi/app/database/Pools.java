@@ -33,7 +33,7 @@ record Pools(HikariDataSource writers, HikariDataSource readers) implements Auto
         HikariConfig config = pool(name, "org.sqlite.JDBC", size);
         config.setJdbcUrl("jdbc:sqlite:" + address.file());
         config.addDataSourceProperty("journal_mode", "WAL");
-        // For db-scheduler's bookkeeping, whose loss in a power cut only repeats a task. Database.call syncs.
+        // For db-scheduler's bookkeeping, whose loss in a power cut only repeats a task. Commits.call syncs.
         config.addDataSourceProperty("synchronous", "NORMAL");
         config.addDataSourceProperty("foreign_keys", "true");
         config.addDataSourceProperty("busy_timeout", "5000");

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 
 /** Tasks that outlive the process. They are added and woken inside the caller's transaction. */
 public final class Queue {
@@ -28,6 +29,7 @@ public final class Queue {
     private final Retries retries;
     private final Clock clock;
     private final Map<Lane, Workers> lanes = new ConcurrentHashMap<>();
+    private final RightOfWay rightOfWay = new RightOfWay(Duration.ofMillis(500));
 
     public Queue(Database database, Node node, Retries retries, Clock clock) {
         this.database = database;
@@ -83,6 +85,11 @@ public final class Queue {
         }
     }
 
+    /** Runs work that has a deadline, and holds back the start of tasks meanwhile. */
+    public <T> T ahead(Supplier<T> work) {
+        return rightOfWay.take(work);
+    }
+
     /** On all nodes together. */
     public long count(Lane lane, State state) {
         String count = "select count(*) from " + lane.table() + " where ";
@@ -103,7 +110,7 @@ public final class Queue {
             handlers.stream()
                     .filter(handler -> handler.kind().lane() == lane)
                     .forEach(handler -> tasks.add(new HandlerTask(handler, database, retries, clock).forScheduler()));
-            Workers workers = new Workers(lane, node, database, tasks);
+            Workers workers = new Workers(lane, node, database, tasks, rightOfWay);
             lanes.put(lane, workers);
             workers.start();
         }

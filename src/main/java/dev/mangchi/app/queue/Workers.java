@@ -24,9 +24,14 @@ final class Workers {
     private final ThreadPoolExecutor threads;
     private final Scheduler scheduler;
 
-    Workers(Lane lane, Node node, Database database, List<Task<?>> tasks) {
+    Workers(Lane lane, Node node, Database database, List<Task<?>> tasks, RightOfWay rightOfWay) {
         int count = lane == Lane.WORK ? node.workers() : QUICK_THREADS;
         threads = new ThreadPoolExecutor(count, count, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>()) {
+            @Override
+            protected void beforeExecute(Thread thread, Runnable next) {
+                rightOfWay.giveWay();
+            }
+
             @Override
             protected void afterExecute(Runnable finished, @Nullable Throwable thrown) {
                 lookForWork();

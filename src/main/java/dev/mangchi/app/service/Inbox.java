@@ -1,6 +1,6 @@
 package dev.mangchi.app.service;
 
-import dev.mangchi.app.database.Batches;
+import dev.mangchi.app.database.Database;
 import dev.mangchi.app.database.Sql;
 import dev.mangchi.app.database.Transactions;
 import dev.mangchi.app.service.Listener.Reaction;
@@ -20,8 +20,8 @@ final class Inbox {
     private final List<Listener> listeners;
     private final Clock clock;
 
-    Inbox(Transactions database, List<Listener> listeners, Clock clock) {
-        this.database = new Batches(database);
+    Inbox(Database database, List<Listener> listeners, Clock clock) {
+        this.database = database.urgent();
         this.listeners = listeners;
         this.clock = clock;
     }

@@ -101,7 +101,7 @@ public final class Service implements AutoCloseable {
 
     /** Returns once what the delivery asks for is on disk. */
     public void accept(Delivery delivery) {
-        meters.received(inbox.accept(delivery));
+        meters.received(queue.ahead(() -> inbox.accept(delivery)));
     }
 
     public void start() {
