@@ -12,7 +12,7 @@ import dev.mangchi.kit.service.ServiceProcess;
 import java.io.IOException;
 import java.util.List;
 
-/** What GitHub is asked between a comment and the end of its refinement, by a service that has no token yet. */
+/** What GitHub is asked between a comment and the end of its refinement. */
 final class ApiCalls {
     private ApiCalls() {}
 
@@ -25,6 +25,7 @@ final class ApiCalls {
             service.start();
             Patience.await("the calls of the start")
                     .until(() -> !github.calls("GET", "/deliveries").isEmpty());
+            service.awaitQuiet();
             github.forgetCalls();
 
             pull.comment("alice", Workload.COMMAND);
