@@ -19,7 +19,9 @@ final class CompletionCommand implements Subcommand {
             throw new RefusalException(
                     "There is no completion for '" + Plain.line(shell, 60) + "'; choose bash or zsh.");
         }
-        terminal.out().print(AutoComplete.bash("mangchi", StrictParser.of(new RootCommand())));
+        String script = AutoComplete.bash("mangchi", StrictParser.of(new RootCommand()));
+        // picocli turns off the shell's own completion of file names, which most of mangchi's arguments are.
+        terminal.out().print(script.replaceAll(".*compopt \\+o default\\R", ""));
         return ExitStatus.OK;
     }
 }
