@@ -13,6 +13,7 @@ import dev.mangchi.kit.models.Replies;
 import dev.mangchi.kit.models.ScriptedModel;
 import dev.mangchi.kit.service.AuthPull;
 import dev.mangchi.kit.service.Ports;
+import dev.mangchi.kit.service.PostgresServer;
 import dev.mangchi.kit.service.ServiceProcess;
 import dev.mangchi.loop.Context;
 import dev.mangchi.loop.Models;
@@ -35,6 +36,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ContainerIT {
     @TempDir
@@ -192,8 +195,9 @@ class ContainerIT {
                 .isEqualTo(Status.CONVERGED);
     }
 
-    @Test
-    void theSameImageIsTheService() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theSameImageIsTheService(boolean asInCompose) {
         try (FakeGitHub ownGitHub = FakeGitHub.start()) {
             int port = Ports.free();
             Map<String, String> variables = new HashMap<>(models.environment());
@@ -205,6 +209,16 @@ class ContainerIT {
                     "MANGCHI_HOST", "127.0.0.1",
                     "MANGCHI_PORT", String.valueOf(port)));
             List<String> start = new ArrayList<>(List.of("run", "--detach", "--rm", "--pull=never", "--network=host"));
+            if (asInCompose) {
+                variables.put("MANGCHI_DATABASE_URL", PostgresServer.shared().newDatabase());
+                variables.putAll(Map.of("MANGCHI_RUNNER", "local", "MANGCHI_REVIEWER", "", "MANGCHI_WORKERS", ""));
+                start.addAll(List.of(
+                        "--read-only",
+                        "--read-only-tmpfs=false",
+                        "--tmpfs=/tmp:exec,mode=1777",
+                        "--cap-drop=ALL",
+                        "--security-opt=no-new-privileges"));
+            }
             variables.forEach((name, value) -> start.add("--env=" + name + "=" + value));
             start.add(Podman.IMAGE);
             String container = Podman.run(start.toArray(String[]::new)).strip();
