@@ -67,7 +67,7 @@ public final class ContainerRunner implements Runner {
         if (refinement.status() != Status.RUNNING) {
             return refinement;
         }
-        return new Supervision(() -> new Container(engine, image, megabytes), patience, models)
+        return new Supervision(engine.name(), () -> new Container(engine, image, megabytes), patience, models)
                 .run(Transitions.cast(refinement, models), checkpoint, observer);
     }
 

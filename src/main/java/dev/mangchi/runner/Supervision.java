@@ -16,7 +16,7 @@ import java.util.Optional;
  *
  * @param patience how long a worker may stay silent while it waits for no model
  */
-record Supervision(Starter workers, Duration patience, Models models) {
+record Supervision(String engine, Starter workers, Duration patience, Models models) {
     @FunctionalInterface
     interface Starter {
         WorkerProcess start() throws IOException;
@@ -43,7 +43,7 @@ record Supervision(Starter workers, Duration patience, Models models) {
             return new Supervisor(workers.start(), patience, ledger, models, observer).run();
         } catch (IOException e) {
             return Optional.of(new Supervisor.Failure(
-                    "The container for the loop did not start, because its engine could not be run.", false));
+                    "The container for the loop did not start, because " + engine + " could not be run.", false));
         }
     }
 

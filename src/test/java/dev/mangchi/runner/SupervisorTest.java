@@ -121,7 +121,7 @@ class SupervisorTest {
             }
             return process(next.next());
         };
-        return new Supervision(starter, patience, roles)
+        return new Supervision("podman", starter, patience, roles)
                 .run(
                         refinement,
                         (state, files) -> {
@@ -134,7 +134,7 @@ class SupervisorTest {
     private static WorkerProcess process(Behaviour worker) throws IOException {
         Pipe down = Pipe.open();
         Pipe up = Pipe.open();
-        Daemons.named("test").execute(() -> {
+        Daemons.start("test", () -> {
             try (OutputStream out = Channels.newOutputStream(up.sink())) {
                 worker.act(Channels.newInputStream(down.source()), out);
             } catch (Exception cutOff) {
@@ -333,7 +333,7 @@ class SupervisorTest {
 
     @Test
     void anEngineThatCannotBeRunGivesAnAbort() {
-        assertInterrupted(supervise(start), "did not start");
+        assertInterrupted(supervise(start), "did not start, because podman could not be run");
     }
 
     @Test
