@@ -1,9 +1,9 @@
 package dev.mangchi.app;
 
 import static dev.mangchi.kit.service.Patience.await;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.mangchi.kit.Programs;
 import dev.mangchi.kit.Tools;
 import dev.mangchi.kit.github.FakeGitHub;
 import dev.mangchi.kit.models.FakeModels;
@@ -12,10 +12,11 @@ import dev.mangchi.kit.service.AuthPull;
 import dev.mangchi.kit.service.PostgresServer;
 import dev.mangchi.kit.service.ServiceProcess;
 import dev.mangchi.loop.Step;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,7 +55,7 @@ class BackupIT {
     }
 
     @Test
-    void aJobResumesFromABackupOfPostgres() throws Exception {
+    void aJobResumesFromABackupOfPostgres() {
         String lost = PostgresServer.shared().newDatabase();
         String empty = PostgresServer.shared().newDatabase();
         try (ServiceProcess service = new ServiceProcess(github, models, folder)) {
@@ -81,12 +82,7 @@ class BackupIT {
         assertThat(auth.paidCalls(models)).containsExactlyInAnyOrderElementsOf(AuthPull.CALLS);
     }
 
-    private void run(String... command) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(command)
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .start();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-        assertThat(process.waitFor()).as(output).isZero();
+    private void run(String... command) {
+        Programs.run(folder, Map.of(), List.of(command));
     }
 }

@@ -2,10 +2,10 @@ package dev.mangchi.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.mangchi.kit.Programs;
 import dev.mangchi.kit.Tools;
 import dev.mangchi.kit.models.Asked;
 import dev.mangchi.sweep.Shop;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -98,12 +98,10 @@ class SweepCommandTest extends ProjectCase {
         return requests.stream().map(Shop::nameIn).distinct().toList();
     }
 
-    private void git(String... arguments) throws IOException, InterruptedException {
+    private void git(String... arguments) {
         List<String> command =
                 new ArrayList<>(List.of("git", "-c", "user.name=test", "-c", "user.email=test@example.com"));
         command.addAll(List.of(arguments));
-        ProcessBuilder git = new ProcessBuilder(command).directory(project.root.toFile());
-        git.environment().clear();
-        assertThat(git.start().waitFor()).isZero();
+        Programs.run(project.root, Map.of(), command);
     }
 }

@@ -3,6 +3,7 @@ package dev.mangchi.kit.github;
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
 import dev.mangchi.kit.Tools;
+import dev.mangchi.threads.Daemons;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Clock;
@@ -51,7 +52,7 @@ public final class FakeGitHub implements AutoCloseable {
     final List<Fault> faults = new CopyOnWriteArrayList<>();
     final Queue<Call> calls = new ConcurrentLinkedQueue<>();
     final Queue<String> violations = new ConcurrentLinkedQueue<>();
-    final ExecutorService threads = Executors.newCachedThreadPool(FakeGitHub::daemon);
+    final ExecutorService threads = Executors.newCachedThreadPool(Daemons.factory("fake-github"));
     final LogStorage logs = new LogStorage(this);
     volatile boolean validating = Tools.nodeModules().isPresent();
 
@@ -217,11 +218,5 @@ public final class FakeGitHub implements AutoCloseable {
 
     long nextId() {
         return ids.incrementAndGet();
-    }
-
-    static Thread daemon(Runnable work) {
-        Thread thread = new Thread(work, "fake-github");
-        thread.setDaemon(true);
-        return thread;
     }
 }

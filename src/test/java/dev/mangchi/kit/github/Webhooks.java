@@ -3,6 +3,7 @@ package dev.mangchi.kit.github;
 import static dev.mangchi.kit.github.Json.obj;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.mangchi.threads.Daemons;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -35,7 +36,7 @@ public final class Webhooks {
     private final FakeGitHub github;
     private final Queue<Delivery> deliveries = new ConcurrentLinkedQueue<>();
     private final AtomicInteger turn = new AtomicInteger();
-    final ExecutorService sender = Executors.newSingleThreadExecutor(FakeGitHub::daemon);
+    final ExecutorService sender = Executors.newSingleThreadExecutor(Daemons.factory("fake-github"));
     private volatile List<String> targets = List.of();
     private volatile String secret = App.WEBHOOK_SECRET;
     private volatile Predicate<Delivery> lost = delivery -> false;

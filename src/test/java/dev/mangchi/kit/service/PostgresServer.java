@@ -1,7 +1,6 @@
 package dev.mangchi.kit.service;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.mangchi.kit.Programs;
 import dev.mangchi.kit.Tools;
 import java.io.File;
 import java.io.IOException;
@@ -16,6 +15,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** A throw-away PostgreSQL from Debian's package, started once for the tests of this JVM and removed when it ends. */
@@ -96,18 +96,11 @@ public final class PostgresServer {
         }
         try {
             command.add(binaries().resolve(program).toString());
-            command.addAll(List.of(arguments));
-            ProcessBuilder builder =
-                    new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
-            builder.environment().clear();
-            Process process = builder.start();
-            String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-            if (process.waitFor() != 0) {
-                throw new AssertionError(program + " failed: " + output);
-            }
-        } catch (IOException | InterruptedException e) {
+        } catch (IOException e) {
             throw new AssertionError("PostgreSQL could not be run; .ci/run installs it", e);
         }
+        command.addAll(List.of(arguments));
+        Programs.run(folder, Map.of(), command);
     }
 
     private static Path binaries() throws IOException {
