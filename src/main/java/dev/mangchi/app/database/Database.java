@@ -3,8 +3,6 @@ package dev.mangchi.app.database;
 import com.zaxxer.hikari.pool.HikariPool.PoolInitializationException;
 import dev.mangchi.text.Plain;
 import dev.mangchi.text.RefusalException;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -13,13 +11,16 @@ import org.jspecify.annotations.Nullable;
 public final class Database implements Transactions, AutoCloseable {
     private final Pools pools;
     private final @Nullable SoleUse soleUse;
-    private final Commits commits;
-    private final Lock line = new ReentrantLock(true);
+    private final Transactions ordinary;
+    private final Transactions urgent;
 
     private Database(Pools pools, @Nullable SoleUse soleUse) {
         this.pools = pools;
         this.soleUse = soleUse;
-        this.commits = new Commits(pools, soleUse != null);
+        Commits commits = new Commits(pools, soleUse != null);
+        WriterLine line = new WriterLine(commits, Pools.CONNECTION_WAIT);
+        this.ordinary = commits.sqlite() ? line : commits;
+        this.urgent = new Batches(commits.sqlite() ? line.front() : commits);
     }
 
     /** Throws {@code RefusalException} if it cannot be reached, is in use, or comes from a newer release. */
@@ -54,25 +55,17 @@ public final class Database implements Transactions, AutoCloseable {
 
     @Override
     public <T> T call(Function<Sql, T> work) {
-        if (isShared()) {
-            return commits.call(work);
-        }
-        line.lock();
-        try {
-            return commits.call(work);
-        } finally {
-            line.unlock();
-        }
+        return ordinary.call(work);
     }
 
     /** For small transactions with a deadline. They pass the line of those that wait for SQLite's one writer. */
     public Transactions urgent() {
-        return new Batches(commits);
+        return urgent;
     }
 
     @Override
     public <T> T read(Function<Sql, T> queries) {
-        return commits.read(queries);
+        return ordinary.read(queries);
     }
 
     public boolean answers() {

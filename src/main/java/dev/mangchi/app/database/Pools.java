@@ -9,7 +9,7 @@ record Pools(HikariDataSource writers, HikariDataSource readers) implements Auto
     private static final int POSTGRES_CONNECTIONS = 10;
     private static final int SQLITE_READERS = 4;
     /** Under the 10 seconds that GitHub waits, so that a delivery fails in a way that GitHub records. */
-    private static final Duration CONNECTION_WAIT = Duration.ofSeconds(8);
+    static final Duration CONNECTION_WAIT = Duration.ofSeconds(8);
 
     static Pools of(DatabaseAddress address) {
         if (address instanceof DatabaseAddress.Sqlite sqlite) {

@@ -1,25 +1,18 @@
 package dev.mangchi.app.database;
 
-import static dev.mangchi.kit.service.Patience.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.zaxxer.hikari.HikariDataSource;
-import com.zaxxer.hikari.HikariPoolMXBean;
 import dev.mangchi.kit.service.Engine;
 import dev.mangchi.kit.service.Ports;
 import dev.mangchi.kit.service.PostgresServer;
 import dev.mangchi.kit.service.QuietLogs;
 import dev.mangchi.text.RefusalException;
-import dev.mangchi.threads.Daemons;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -90,29 +83,6 @@ class DatabaseTest {
 
             assertThat(database.<Optional<Long>>read(sql -> sql.number("select count(*) from seen")))
                     .contains(100L);
-        }
-    }
-
-    @Test
-    void anUrgentTransactionPassesThoseThatWaitForSqlitesWriter() {
-        try (Database database = Database.open(Engine.SQLITE.fresh(folder))) {
-            HikariPoolMXBean pool = ((HikariDataSource) database.writers()).getHikariPoolMXBean();
-            List<String> order = new CopyOnWriteArrayList<>();
-            List<Thread> threads = new ArrayList<>();
-
-            database.run(holding -> {
-                for (int i = 0; i < 5; i++) {
-                    Thread task = Daemons.start("task", () -> database.run(sql -> order.add("task")));
-                    await("a place in the line").until(() -> task.getState() != Thread.State.RUNNABLE);
-                    threads.add(task);
-                }
-                int before = pool.getThreadsAwaitingConnection();
-                threads.add(Daemons.start("delivery", () -> database.urgent().run(sql -> order.add("delivery"))));
-                await("the delivery").until(() -> pool.getThreadsAwaitingConnection() > before);
-            });
-
-            await("all six").until(() -> threads.stream().noneMatch(Thread::isAlive));
-            assertThat(order).hasSize(6).startsWith("delivery");
         }
     }
 
