@@ -1,5 +1,6 @@
 package dev.mangchi.app.database;
 
+import static dev.mangchi.kit.service.Patience.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,11 +9,16 @@ import dev.mangchi.kit.service.Ports;
 import dev.mangchi.kit.service.PostgresServer;
 import dev.mangchi.kit.service.QuietLogs;
 import dev.mangchi.text.RefusalException;
+import dev.mangchi.threads.Daemons;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -84,6 +90,35 @@ class DatabaseTest {
             assertThat(database.<Optional<Long>>read(sql -> sql.number("select count(*) from seen")))
                     .contains(100L);
         }
+    }
+
+    @Test
+    void anUrgentTransactionPassesThoseThatWaitForSqlitesWriter() {
+        try (Database database = Database.open(Engine.SQLITE.fresh(folder))) {
+            List<String> order = new CopyOnWriteArrayList<>();
+            List<Thread> threads = new ArrayList<>();
+
+            database.run(holding -> {
+                for (int i = 0; i < 5; i++) {
+                    Thread task = Daemons.start("task", () -> database.run(sql -> order.add("task")));
+                    await("a place in the line").until(() -> WriterLineTest.waitsForALock(task));
+                    threads.add(task);
+                }
+                threads.add(Daemons.start("delivery", () -> database.urgent().run(sql -> order.add("delivery"))));
+                await("the delivery").until(DatabaseTest::aBatchWaits);
+            });
+
+            await("all six").until(() -> threads.stream().noneMatch(Thread::isAlive));
+            assertThat(order).hasSize(6).startsWith("delivery");
+        }
+    }
+
+    /** A batch waits on a thread of its own, not on its caller's. */
+    private static boolean aBatchWaits() {
+        return Thread.getAllStackTraces().entrySet().stream()
+                .filter(thread -> Arrays.stream(thread.getValue())
+                        .anyMatch(frame -> frame.getClassName().equals(Batches.class.getName())))
+                .anyMatch(thread -> WriterLineTest.waitsForALock(thread.getKey()));
     }
 
     @ParameterizedTest

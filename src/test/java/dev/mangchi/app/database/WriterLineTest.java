@@ -101,6 +101,10 @@ class WriterLineTest {
     private void join(Transactions way, String name) {
         Thread thread = Daemons.start(name, () -> way.run(sql -> order.add(name)));
         threads.add(thread);
-        await("a place for " + name).until(() -> LockSupport.getBlocker(thread) instanceof AbstractQueuedSynchronizer);
+        await("a place for " + name).until(() -> waitsForALock(thread));
+    }
+
+    static boolean waitsForALock(Thread thread) {
+        return LockSupport.getBlocker(thread) instanceof AbstractQueuedSynchronizer;
     }
 }
